@@ -1,0 +1,159 @@
+//! Turns converged fields into the records of the result.
+
+use super::refine::{Converged, size_of};
+use super::{Answer, Refusal};
+use crate::model::{AnalysisKind, FORMAT, Joint, Model, Singularity};
+use crate::results::record::{
+    CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, Peak, PlyResult, ProbePly, ProbeResult,
+    Reaction, Results, StressPeak,
+};
+use crate::results::{Channel, Field, Found, principal};
+use crate::units::Measure;
+use rayon::prelude::*;
+
+pub(super) const LITES_TOUCH: &str = "the lites of the unit touch; widen the cavity or thicken the glass";
+/// The reactions must meet the load to this share of all the forces across the pane.
+const BALANCE: f64 = 1e-4;
+/// The least error that is claimed: that of the iteration, the search for a peak and the curved edges.
+const LEAST_ERROR: f64 = 1e-5;
+const NONE: Peak = Peak { max: 0.0, at: [0.0; 2], error: 0.0 };
+
+pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> {
+    let (level, survey) = (&converged.level, &converged.level.survey);
+    let Field { problem, state } = &survey.field;
+    let (model, case) = (&problem.model, &problem.case);
+    let balance = problem.balance(&state.values, state.load);
+    let reaction: f64 = balance.reactions.iter().sum();
+    let balanced = (reaction - balance.applied).abs() <= BALANCE * balance.scale + 1e-6;
+    if !balanced {
+        let [reaction, applied] = [reaction, balance.applied].map(|force| model.units.show(force, Measure::Force));
+        return Err(Refusal::new(
+            format!("the reactions, {reaction}, do not balance the load, {applied}; check the supports"),
+            1.0,
+        ));
+    }
+
+    let wanted = (0..survey.channels.len())
+        .into_par_iter()
+        .filter(|&c| !matches!(survey.channels[c], Channel::Magnitude | Channel::Slope));
+    let peaks: Vec<_> = wanted.map(|c| (survey.channels[c], survey.peak(c), converged.estimate.errors[c])).collect();
+    let mut plies: Vec<_> = (0..model.makeup.plies.len())
+        .map(|i| PlyResult { outer: NONE, inner: NONE, broken: case.broken.contains(&i) })
+        .collect();
+    let mut cavities = vec![CavityResult { overpressure: 0.0, least_gap: None }; model.makeup.joints.len()];
+    let singular = model.singular_points().iter().any(|p| p.kind == Singularity::ReentrantCorner);
+    let mut deflection = Peak { max: f64::NEG_INFINITY, ..NONE };
+    let mut stress =
+        StressPeak { max: f64::NEG_INFINITY, at: [0.0; 2], ply: 0, face: Face::Outer, error: 0.0, singular };
+    for (channel, Found { value: max, at }, error) in peaks {
+        let peak = Peak { max, at: at.into(), error: error.max(LEAST_ERROR) };
+        match channel {
+            Channel::Deflection(_) if max > deflection.max => deflection = peak,
+            Channel::Stress { ply, face } => {
+                if max > stress.max {
+                    stress = StressPeak {
+                        max,
+                        at: peak.at,
+                        ply: ply + 1,
+                        face: [Face::Outer, Face::Inner][face],
+                        error: peak.error,
+                        singular,
+                    };
+                }
+                *(if face == 0 { &mut plies[ply].outer } else { &mut plies[ply].inner }) = peak;
+            }
+            Channel::Closure(i) => {
+                let cavity = &problem.stack.cavities[i];
+                if max >= cavity.gap {
+                    return Err(Refusal::new(LITES_TOUCH, cavity.gap / max));
+                }
+                let result = CavityResult { overpressure: 1e3 * state.values[i], least_gap: Some(cavity.gap - max) };
+                cavity.joints.iter().for_each(|&joint| cavities[joint] = result.clone());
+            }
+            _ => {}
+        }
+    }
+
+    let joints = || model.makeup.joints.iter().map(Joint::is_cavity);
+    let modes = |kind| {
+        if model.settings.kind == kind { level.modes.iter().map(|mode| mode.value).collect() } else { Vec::new() }
+    };
+    let mut path = level.path.clone();
+    if let Some(last) = path.last_mut() {
+        (last.deflection, last.stress) = (deflection.max, stress.max);
+    }
+    Ok(CaseResult {
+        name: case.name.clone(),
+        deflection,
+        stress,
+        plies,
+        probes: probes(&survey.field),
+        cavities: cavities.into_iter().zip(joints()).filter(|j| j.1).map(|j| j.0).collect(),
+        shear_moduli: case.shear_moduli.iter().zip(joints()).filter(|j| !j.1).map(|j| *j.0).collect(),
+        load: balance.applied + 0.0,
+        reaction: reaction + 0.0,
+        reactions: model
+            .supports
+            .iter()
+            .zip(balance.reactions)
+            .map(|(s, force)| Reaction { name: s.name.clone(), force })
+            .collect(),
+        buckling_factors: modes(AnalysisKind::Buckling),
+        frequencies: modes(AnalysisKind::Modal),
+        mode_error: (!level.modes.is_empty()).then_some(converged.mode_error.max(LEAST_ERROR)),
+        snaps_at: level.snaps_at,
+        path,
+        mesh: size_of(problem),
+        convergence: converged.history.clone(),
+    })
+}
+
+fn probes(field: &Field) -> Vec<ProbeResult> {
+    let model = &field.problem.model;
+    let mut results = Vec::new();
+    for probe in &model.probes {
+        let mut plies = vec![ProbePly { deflection: 0.0, outer: 0.0, inner: 0.0 }; model.makeup.plies.len()];
+        field.visit_point(probe.at, |reading| {
+            for (i, &ply) in reading.plies.iter().enumerate() {
+                let [outer, inner] = reading.stresses(i).map(|stress| principal(&stress)[0]);
+                plies[ply] = ProbePly { deflection: reading.deflection(), outer, inner };
+            }
+        });
+        results.push(ProbeResult { name: probe.name.clone(), at: probe.at.into(), plies });
+    }
+    results
+}
+
+pub(crate) fn results(model: &Model, answers: &[Answer]) -> Results {
+    let cases: Vec<_> = answers.iter().map(|answer| answer.record.clone()).collect();
+    let worst = |peak: &dyn Fn(&CaseResult) -> Peak| {
+        let peaks = cases.iter().map(|case| (case.name.as_str(), peak(case)));
+        let (case, Peak { max, at, error }) =
+            peaks.reduce(|a, b| if b.1.max > a.1.max { b } else { a }).unwrap_or(("", NONE));
+        Governing { case: case.into(), max, at, error }
+    };
+    let of_ply = |ply: &PlyResult| if ply.outer.max > ply.inner.max { ply.outer.clone() } else { ply.inner.clone() };
+    let envelope = Envelope {
+        deflection: worst(&|case| case.deflection.clone()),
+        stress: worst(&|case| Peak { max: case.stress.max, at: case.stress.at, error: case.stress.error }),
+        plies: (0..model.makeup.plies.len()).map(|i| worst(&|case| of_ply(&case.plies[i]))).collect(),
+    };
+    let mut warnings = [model.warnings.clone(), super::warnings::about_model(model)].concat();
+    for answer in answers {
+        let label = if answers.len() > 1 { format!("Case \"{}\": ", answer.record.name) } else { String::new() };
+        warnings.extend(answer.warnings.iter().map(|warning| format!("{label}{warning}")));
+    }
+    Results {
+        format: FORMAT,
+        title: model.title.clone(),
+        geometry: Geometry { area: model.pane.area(), holes: model.pane.holes.len() },
+        mesh: cases.iter().map(|c| c.mesh.clone()).max_by_key(|m| m.unknowns).unwrap_or(MeshSize {
+            elements: 0,
+            unknowns: 0,
+            order: 0,
+        }),
+        warnings,
+        envelope,
+        cases,
+    }
+}

@@ -1,0 +1,184 @@
+//! Solves one case on one mesh at one order.
+
+use std::sync::Arc;
+
+use super::{Refusal, Timings};
+use crate::model::{Action, AnalysisKind, Case, Model, Side};
+use crate::results::record::PathPoint;
+use crate::results::{Channel, Field, Survey};
+use crate::solver::{Breakdown, Eigenpair, Problem, Solver, State, Stop, buckling_modes, vibration_modes};
+use crate::units::{Measure, figures};
+
+/// Beyond this rotation, in radians, von Kármán's strains are wrong by a tenth or more.
+const MAX_ROTATION: f64 = 0.5;
+
+pub(super) struct Level {
+    pub survey: Survey,
+    pub path: Vec<PathPoint>,
+    pub snaps_at: Option<f64>,
+    pub modes: Vec<Eigenpair>,
+}
+
+/// Whether the pane carries load in its plane from the start, and so might buckle or snap.
+fn may_lose_stability(model: &Model, case: &Case) -> bool {
+    let held = model.supports.iter().any(|s| s.held);
+    !model.pane.form.is_flat()
+        || case.actions().any(|(_, action)| match action {
+            Action::InPlane { .. } | Action::Thermal { .. } | Action::Movement(_) => true,
+            Action::SelfWeight => held,
+            _ => false,
+        })
+}
+
+/// Whether the path is followed in small steps, rather than the full load taken at once.
+pub(super) fn is_traced(model: &Model, case: &Case) -> bool {
+    let nonlinear = matches!(model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal);
+    nonlinear && !case.loads.is_empty() && (model.settings.path || may_lose_stability(model, case))
+}
+
+/// `lower` is the level of one order less on the same mesh.
+pub(super) fn solve(problem: &Arc<Problem>, lower: Option<&Level>, timings: &mut Timings) -> Result<Level, Refusal> {
+    check_bearing(problem)?;
+    let mut solver = Solver::new(problem).ok_or_else(|| Refusal::new("there is not enough memory", 0.0))?;
+    let level = equilibrium(problem, &mut solver, lower).and_then(|level| add_modes(level, &mut solver));
+    timings.assembly += solver.effort().assembly;
+    timings.factorisation += solver.effort().factorisation;
+    level
+}
+
+fn check_bearing(problem: &Problem) -> Result<(), Refusal> {
+    let away = if problem.applied() > 0.0 { Side::Outer } else { Side::Inner };
+    if problem.applied() != 0.0 && problem.model.supports.iter().all(|support| support.bearing == Some(away)) {
+        return Err(Refusal::new("the load lifts the pane off all its supports; hold it on the other face too", 0.0));
+    }
+    Ok(())
+}
+
+fn survey(problem: &Arc<Problem>, state: State) -> Survey {
+    Survey::new(Field { problem: Arc::clone(problem), state })
+}
+
+fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver<'_>, lower: Option<&Level>) -> Result<Level, Refusal> {
+    let linear = !problem.strain(0.0).nonlinear;
+    let direct = match lower {
+        // The load at which a pane snaps is a result too, so each order finds its own.
+        Some(lower) if lower.snaps_at.is_some() => None,
+        Some(lower) => solver.solve_from(&lower.survey.field.state),
+        None if is_traced(&problem.model, &problem.case) => None,
+        None => solver.solve_from_rest(1.0),
+    };
+    if let Some(state) = direct.filter(|state| solver.is_stable(state)) {
+        let survey = survey(problem, state);
+        // A state that is out of range is traced, to find how far the load can go.
+        match out_of_range(&survey) {
+            None => {
+                return Ok(Level {
+                    survey,
+                    path: lower.map(|l| l.path.clone()).unwrap_or_default(),
+                    snaps_at: None,
+                    modes: vec![],
+                });
+            }
+            Some((reason, share)) if linear => return Err(Refusal::new(reason, share)),
+            Some(_) => {}
+        }
+    }
+    let (mut path, mut halt) = (Vec::<PathPoint>::new(), None);
+    let traced = solver.trace(|state, stable| {
+        let survey = survey(problem, state.clone());
+        halt = out_of_range(&survey).map(|(reason, _)| reason);
+        if halt.is_none() {
+            path.push(PathPoint {
+                load_factor: state.load,
+                deflection: survey.rough(|c| matches!(c, Channel::Deflection(_))),
+                stress: survey.rough(|c| matches!(c, Channel::Stress { .. })),
+                stable,
+            });
+        }
+        halt.is_none()
+    });
+    match traced {
+        Ok((state, snaps_at)) => Ok(Level { survey: survey(problem, state), path, snaps_at, modes: vec![] }),
+        Err(breakdown) => Err(explain(problem, breakdown, halt)),
+    }
+}
+
+/// Why a state cannot be an answer, and the share of its load at which a linear pane would reach that limit.
+fn out_of_range(survey: &Survey) -> Option<(String, f64)> {
+    if !survey.is_finite() {
+        return Some(("the solution is not finite".into(), 0.0));
+    }
+    let problem = &survey.field.problem;
+    for (i, cavity) in problem.stack.cavities.iter().enumerate() {
+        let closure = survey.rough(|c| c == Channel::Closure(i));
+        if closure >= cavity.gap {
+            return Some((super::collect::LITES_TOUCH.into(), cavity.gap / closure));
+        }
+    }
+    // Buckling factors scale the load, so its own size means nothing.
+    let slope = survey.rough(|c| c == Channel::Slope);
+    (slope > MAX_ROTATION && problem.model.settings.kind != AnalysisKind::Buckling).then(|| {
+        let reason = format!(
+            "the pane rotates by more than {MAX_ROTATION} rad, far outside the range of von Kármán's theory; \
+             check the load and its unit, the thickness and the supports"
+        );
+        (reason, MAX_ROTATION / slope)
+    })
+}
+
+/// A share of the case's load for people, with the pressure that it amounts to where that is the only load.
+pub(super) fn load_text(problem: &Problem, share: f64) -> String {
+    let percent = format!("{} % of the load", figures(100.0 * share, 3));
+    match problem.case.actions().collect::<Vec<_>>()[..] {
+        [(factor, Action::Pressure(p))] => {
+            format!("{percent} ({})", problem.model.units.show(share * factor * p, Measure::Pressure))
+        }
+        _ => percent,
+    }
+}
+
+fn buckles(problem: &Problem, share: f64) -> Refusal {
+    let advice = if problem.model.pane.form.is_flat() { ", or give it a `bow` to follow it beyond" } else { "" };
+    let reason = format!(
+        "the pane buckles at {}, and is unstable above it; thicken or restrain it{advice}",
+        load_text(problem, share)
+    );
+    Refusal::new(reason, share)
+}
+
+fn explain(problem: &Problem, Breakdown { stop, load }: Breakdown, halt: Option<String>) -> Refusal {
+    let reason = match (stop, halt) {
+        (Stop::Buckles, _) => return buckles(problem, load),
+        (Stop::Snaps, _) => format!(
+            "the pane snaps through at {}, and no stable state was found beyond; thicken it",
+            load_text(problem, load)
+        ),
+        (Stop::Halted, Some(reason)) => reason,
+        _ if problem.has_contact() => "no equilibrium was found; the pane may be tipping off its supports".into(),
+        _ => "Newton's method does not converge, however small the load step; check the load and the supports".into(),
+    };
+    Refusal::new(reason, load)
+}
+
+fn add_modes(mut level: Level, solver: &mut Solver<'_>) -> Result<Level, Refusal> {
+    let Field { problem, state } = &level.survey.field;
+    let settings = problem.model.settings;
+    match settings.kind {
+        AnalysisKind::Buckling => level.modes = buckling_modes(solver, state, settings.modes),
+        AnalysisKind::Modal => {
+            if solver.unstable_modes(state) == Some(0) {
+                level.modes = vibration_modes(solver, settings.modes);
+            }
+            if level.modes.len() < settings.modes {
+                return Err(Refusal::new("the natural frequencies do not converge; ask for fewer `modes`", 1.0));
+            }
+        }
+        AnalysisKind::Linear if may_lose_stability(&problem.model, &problem.case) => {
+            if let Some(mode) = buckling_modes(solver, state, 1).first().filter(|mode| mode.value < 1.0) {
+                return Err(buckles(problem, mode.value));
+            }
+        }
+        _ => {}
+    }
+    Ok(level)
+}

@@ -1,0 +1,132 @@
+//! The limits of the theory that an answer comes near.
+
+use super::level::load_text;
+use super::refine::Converged;
+use crate::geometry::Point;
+use crate::model::{Action, AnalysisKind, GRAVITY, Model, Singularity, Sliding, Support, sliding};
+use crate::results::Channel;
+use crate::results::record::CaseResult;
+use crate::units::{Measure, figures};
+
+/// Von Kármán's strains leave out terms of the order of the rotation squared: about 2 % at this rotation.
+const MODERATE_ROTATION: f64 = 0.15;
+/// Linear theory is taken to serve up to this deflection, in thicknesses.
+const SMALL_DEFLECTION: f64 = 0.5;
+
+fn places(model: &Model, points: &[Point]) -> String {
+    let named: Vec<_> = points.iter().take(4).map(|&p| model.units.place(p)).collect();
+    let more =
+        if points.len() > named.len() { format!(" and {} more", points.len() - named.len()) } else { String::new() };
+    named.join(", ") + &more
+}
+
+/// What holds for every case.
+pub(super) fn about_model(model: &Model) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let (singular, radius) = (model.singular_points(), model.makeup.thinnest_ply());
+    let of_kind = |kind| singular.iter().filter(|p| p.kind == kind).map(|p| p.at).collect::<Vec<_>>();
+    let (corners, ends) = (of_kind(Singularity::ReentrantCorner), of_kind(Singularity::SupportEnd));
+    if !corners.is_empty() {
+        warnings.push(format!(
+            "Sharp re-entrant corner at {}: the stress there is singular, and glass breaks from such corners. Stresses are \
+             read {} away and are not design values. Give the fillet radius, as an arc in the polygon.",
+            places(model, &corners),
+            model.units.length(radius)
+        ));
+    }
+    if !ends.is_empty() {
+        warnings.push(format!(
+            "A rigid support ends at {}. The stress at such a point is an artefact of the idealisation, so it is read {} away.",
+            places(model, &ends),
+            model.units.length(radius)
+        ));
+    }
+    for probe in model.probes.iter().filter(|probe| singular.iter().any(|p| (p.at - probe.at).norm() < radius)) {
+        warnings.push(format!(
+            "Probe \"{}\" is within one thickness of a singular point. Its stresses mean nothing.",
+            probe.name
+        ));
+    }
+    if model.supports.iter().filter_map(Support::fixing).any(|fixing| fixing.hole.is_some()) {
+        warnings.push(
+            "At the rim of a fixing's hole, plate theory reads lower than a 3D solid: by 5 to 6 % for a hole three \
+             thicknesses wide, and by more for a smaller one. The stated errors leave this out."
+                .into(),
+        );
+    }
+    warnings
+}
+
+pub(super) fn about(converged: &Converged, record: &CaseResult) -> Vec<String> {
+    let survey = &converged.level.survey;
+    let problem = &survey.field.problem;
+    let (model, kind) = (&problem.model, problem.model.settings.kind);
+    let mut warnings = Vec::new();
+    if let Some(share) = record.snaps_at {
+        warnings.push(format!(
+            "The pane snaps through at {}. The answer is the stable state beyond the snap, without its dynamic overshoot.",
+            load_text(problem, share)
+        ));
+    }
+    let slope = survey.rough(|c| c == Channel::Slope);
+    if slope > MODERATE_ROTATION && kind != AnalysisKind::Buckling {
+        warnings.push(format!(
+            "The rotation reaches {slope:.2} rad, beyond the {MODERATE_ROTATION} rad to which von Kármán's theory is accurate. \
+             Expect a further error of up to about {:.0} %.",
+            100.0 * slope * slope
+        ));
+    }
+    let thickness =
+        problem.stack.lites.iter().map(|lite| lite.section.thicknesses.iter().sum()).fold(f64::INFINITY, f64::min);
+    if !problem.strain(0.0).nonlinear && record.deflection.max > SMALL_DEFLECTION * thickness {
+        let ratio = figures(record.deflection.max / thickness, 2);
+        warnings.push(format!("The deflection is {ratio} times the thickness. A linear analysis leaves out the membrane action that this brings."));
+    }
+    if kind == AnalysisKind::Buckling {
+        warnings.extend(about_buckling(converged, record));
+    }
+    let weight: f64 = problem
+        .case
+        .actions()
+        .filter(|(_, action)| matches!(action, Action::SelfWeight))
+        .map(|(factor, _)| factor)
+        .sum();
+    let bearing =
+        (weight * GRAVITY * model.material.density * model.pane.gravity().0 * model.pane.outline.bounds().size().y)
+            .abs();
+    if sliding(&model.supports) != Sliding::Held && bearing > 0.005 * record.stress.max.abs().max(1e-6) {
+        warnings.push(format!(
+            "The weight in the plane of the glass, about {} at its foot, is left to setting blocks, which are not modelled.",
+            model.units.show(bearing, Measure::Stress)
+        ));
+    }
+    warnings
+}
+
+fn about_buckling(converged: &Converged, record: &CaseResult) -> Vec<String> {
+    let problem = &converged.level.survey.field.problem;
+    let mut warnings = Vec::new();
+    match record.buckling_factors[..] {
+        [] => warnings.push(
+            "No buckling mode was found: these loads put the pane under little or no compression in its plane.".into(),
+        ),
+        [first, ..] if first < 1.0 => warnings.push(format!(
+            "The pane buckles at {}. It cannot reach the state whose linear stresses and deflections are given.",
+            load_text(problem, first)
+        )),
+        _ => {}
+    }
+    if (1..problem.model.settings.modes).contains(&record.buckling_factors.len()) {
+        warnings.push(format!("Only the first {} buckling modes converged.", record.buckling_factors.len()));
+    }
+    if !problem.model.pane.form.is_flat() {
+        warnings.push(
+            "Linear buckling factors can far overstate what a curved pane carries. Run a nonlinear analysis too."
+                .into(),
+        );
+    }
+    if problem.has_contact() {
+        warnings.push("Buckling modes take the supports that are in contact under the load to stay in contact.".into());
+    }
+    warnings
+}

@@ -1,0 +1,66 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 done; 1 the design or a validation fails; 2 bad input; 3 no trustworthy answer.";
+
+/// Finite-element analysis of architectural glass, with an error estimate beside every peak.
+#[derive(Parser)]
+#[command(version, after_help = format!("Start with:\n  panewright new rectangle > job.toml\n  panewright solve job.toml\n\n{EXIT_STATUS}"))]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Analyse a pane and print a short summary
+    #[command(after_help = "Example:\n  panewright solve lite.toml --vtu lite.vtu")]
+    Solve(JobArgs),
+    /// Print a commented job to start from
+    #[command(after_help = "Example:\n  panewright new tower-lite > lite.toml")]
+    New {
+        /// The kind of pane
+        #[arg(default_value = "rectangle", ignore_case = true)]
+        template: Template,
+    },
+}
+
+#[derive(Args)]
+pub struct JobArgs {
+    /// The job file
+    pub job: PathBuf,
+    /// Print the result as JSON instead of the summary
+    #[arg(long)]
+    pub json: bool,
+    /// Write the fields for ParaView; several cases give numbered files and a .pvd collection
+    #[arg(long, value_name = "FILE")]
+    pub vtu: Option<PathBuf>,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Template {
+    Rectangle,
+    #[value(alias = "trapezoid")]
+    TowerLite,
+    HoledPane,
+    #[value(alias = "point-fixed")]
+    Canopy,
+}
+
+impl Template {
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::Rectangle => include_str!("../../examples/rectangle.toml"),
+            Self::TowerLite => include_str!("../../examples/tower-lite.toml"),
+            Self::HoledPane => include_str!("../../examples/holed-pane.toml"),
+            Self::Canopy => include_str!("../../examples/canopy.toml"),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Writing to standard output and standard error without a panic when they close.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::Failure;
+
+/// Runs shorter than this show no progress.
+const PATIENCE: Duration = Duration::from_millis(400);
+const CLEAR_LINE: &str = "\r\x1b[K";
+
+/// Writes to standard output. A reader that has gone away is no fault.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(e) if e.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::usage(format!("cannot write to standard output: {e}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// One line on a terminal that is rewritten as a long run goes on, and cleared at its end.
+pub struct ProgressLine {
+    start: Instant,
+    enabled: bool,
+    shown: AtomicBool,
+}
+
+impl ProgressLine {
+    pub fn new() -> Self {
+        Self { start: Instant::now(), enabled: io::stderr().is_terminal(), shown: AtomicBool::new(false) }
+    }
+
+    pub fn show(&self, text: &str) {
+        if self.enabled && self.start.elapsed() > PATIENCE {
+            self.shown.store(true, Ordering::Relaxed);
+            let text: String = text.chars().filter(|c| !c.is_control()).take(68).collect();
+            let _ = write!(io::stderr(), "{CLEAR_LINE}{:5.1} s  {text}", self.start.elapsed().as_secs_f64());
+        }
+    }
+}
+
+impl Drop for ProgressLine {
+    fn drop(&mut self) {
+        if self.shown.load(Ordering::Relaxed) {
+            let _ = write!(io::stderr(), "{CLEAR_LINE}");
+        }
+    }
+}

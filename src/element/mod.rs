@@ -1,0 +1,13 @@
+//! The plate element: its basis, its quadrature, and the mechanics of a layered Mindlin section.
+
+mod basis;
+mod kernel;
+mod quadrature;
+mod section;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use basis::{Mode, Table, edge_functions, modes, shape_functions};
+pub(crate) use kernel::{Element, Site, Strain};
+pub(crate) use quadrature::{Rule, cut_rule, gauss, rule};
+pub(crate) use section::{Jet, Section};

@@ -1,0 +1,353 @@
+//! The structure of a job as written: nothing here is checked or converted. docs/job.md describes each key.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{self, Deserializer, SeqAccess, Visitor};
+
+use super::Quantity;
+use crate::units::Units;
+
+/// Two quantities. Serde's own arrays would drop a third in silence.
+pub(crate) type Pair = Vec<Quantity>;
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a job")]
+pub(crate) struct JobSpec {
+    pub format: Option<u32>,
+    pub title: Option<String>,
+    #[serde(default)]
+    pub units: Units,
+    pub pane: PaneSpec,
+    #[serde(default)]
+    pub material: MaterialSpec,
+    pub layers: Vec<LayerSpec>,
+    #[serde(default)]
+    pub supports: Vec<SupportSpec>,
+    #[serde(default)]
+    pub loads: Vec<LoadSpec>,
+    #[serde(default)]
+    pub cases: Vec<CaseSpec>,
+    #[serde(default)]
+    pub probes: Vec<ProbeSpec>,
+    #[serde(default)]
+    pub analysis: AnalysisSpec,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [pane] table")]
+pub(crate) struct PaneSpec {
+    pub rectangle: Option<RectangleSpec>,
+    pub trapezoid: Option<TrapezoidSpec>,
+    pub circle: Option<CircleSpec>,
+    pub polygon: Option<Vec<Vec<Quantity>>>,
+    #[serde(default)]
+    pub holes: Vec<HoleSpec>,
+    pub tilt: Option<Quantity>,
+    pub curve: Option<CurveSpec>,
+    pub bow: Option<BowSpec>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ width, height }")]
+pub(crate) struct RectangleSpec {
+    pub width: Quantity,
+    pub height: Quantity,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ bottom, top, height }")]
+pub(crate) struct TrapezoidSpec {
+    pub bottom: Quantity,
+    pub top: Quantity,
+    pub height: Quantity,
+    pub offset: Option<Quantity>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ diameter }")]
+pub(crate) struct CircleSpec {
+    pub diameter: Quantity,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ at, diameter } or { polygon }")]
+pub(crate) struct HoleSpec {
+    pub at: Option<Pair>,
+    pub diameter: Option<Quantity>,
+    pub polygon: Option<Vec<Vec<Quantity>>>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Axis {
+    X,
+    Y,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ radius, axis }")]
+pub(crate) struct CurveSpec {
+    pub radius: Quantity,
+    pub axis: Axis,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum BowDirection {
+    X,
+    Y,
+    Both,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ depth, along } or { ratio, along }")]
+pub(crate) struct BowSpec {
+    pub depth: Option<Quantity>,
+    pub ratio: Option<f64>,
+    pub along: BowDirection,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [material] table")]
+pub(crate) struct MaterialSpec {
+    pub youngs_modulus: Option<Quantity>,
+    pub poisson: Option<f64>,
+    pub density: Option<Quantity>,
+    pub thermal_expansion: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Glass {
+    Annealed,
+    HeatStrengthened,
+    #[serde(alias = "toughened")]
+    Tempered,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Polymer {
+    Pvb,
+    Ionoplast,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [[layers]] table")]
+pub(crate) struct LayerSpec {
+    pub glass: Option<Glass>,
+    pub interlayer: Option<Polymer>,
+    pub cavity: Option<Quantity>,
+    pub thickness: Option<Quantity>,
+    pub nominal: Option<Quantity>,
+    pub shear_modulus: Option<Quantity>,
+    pub sealed: Option<AirSpec>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ temperature, pressure, altitude }")]
+pub(crate) struct AirSpec {
+    pub temperature: Option<Quantity>,
+    pub pressure: Option<Quantity>,
+    pub altitude: Option<Quantity>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum SupportKind {
+    Simple,
+    Clamped,
+    Elastic,
+    Beam,
+    Clip,
+    Line,
+    Fixing,
+    Pad,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum InPlane {
+    Free,
+    Held,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Head {
+    Rigid,
+    Ball,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Side {
+    Outer,
+    Inner,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [[supports]] table")]
+pub(crate) struct SupportSpec {
+    pub name: Option<String>,
+    pub kind: SupportKind,
+    pub edges: Option<Values>,
+    pub part: Option<Pair>,
+    pub in_plane: Option<InPlane>,
+    pub stiffness: Option<Quantity>,
+    pub bending_stiffness: Option<Quantity>,
+    pub lift_off: Option<bool>,
+    pub face: Option<Side>,
+    pub at: Option<Pair>,
+    pub length: Option<Quantity>,
+    pub from: Option<Pair>,
+    pub to: Option<Pair>,
+    pub hole: Option<Quantity>,
+    pub disc: Option<Quantity>,
+    pub size: Option<Pair>,
+    pub bedding: Option<Quantity>,
+    pub head: Option<Head>,
+    pub spring: Option<Quantity>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [[loads]] table")]
+pub(crate) struct LoadSpec {
+    pub name: Option<String>,
+    pub face: Option<Side>,
+    pub duration: Option<Quantity>,
+    pub pressure: Option<Quantity>,
+    pub varying: Option<VaryingSpec>,
+    pub line: Option<LineLoadSpec>,
+    pub patch: Option<PatchSpec>,
+    pub in_plane: Option<InPlaneSpec>,
+    pub climate: Option<AirSpec>,
+    pub self_weight: Option<bool>,
+    pub thermal: Option<ThermalSpec>,
+    pub movement: Option<MovementSpec>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ from, to, pressure }")]
+pub(crate) struct VaryingSpec {
+    pub from: Pair,
+    pub to: Pair,
+    pub pressure: Pair,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ edge, force } or { from, to, force }")]
+pub(crate) struct LineLoadSpec {
+    pub edge: Option<Values>,
+    pub part: Option<Pair>,
+    pub from: Option<Pair>,
+    pub to: Option<Pair>,
+    pub force: Quantity,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ at, size, force } or { at, diameter, force }")]
+pub(crate) struct PatchSpec {
+    pub at: Pair,
+    pub size: Option<Pair>,
+    pub diameter: Option<Quantity>,
+    pub force: Quantity,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ edges, normal, shear }")]
+pub(crate) struct InPlaneSpec {
+    pub edges: Values,
+    pub part: Option<Pair>,
+    pub normal: Option<Values>,
+    pub shear: Option<Values>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ difference, border }")]
+pub(crate) struct ThermalSpec {
+    pub difference: Quantity,
+    pub border: Quantity,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "{ corner, by } or { support, by }")]
+pub(crate) struct MovementSpec {
+    pub corner: Option<Pair>,
+    pub support: Option<String>,
+    pub by: Quantity,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [[cases]] table")]
+pub(crate) struct CaseSpec {
+    pub name: String,
+    pub factors: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub broken: Vec<usize>,
+    pub temperature: Option<Quantity>,
+    pub duration: Option<Quantity>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a [[probes]] table")]
+pub(crate) struct ProbeSpec {
+    pub name: Option<String>,
+    pub at: Pair,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum AnalysisKind {
+    #[default]
+    Nonlinear,
+    Linear,
+    Buckling,
+    Modal,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an [analysis] table")]
+pub(crate) struct AnalysisSpec {
+    #[serde(default)]
+    pub kind: AnalysisKind,
+    pub tolerance: Option<f64>,
+    pub modes: Option<usize>,
+    pub path: Option<bool>,
+    pub temperature: Option<Quantity>,
+    pub duration: Option<Quantity>,
+}
+
+/// One number or word, or a list of them.
+#[derive(Clone, Debug)]
+pub(crate) struct Values(pub Vec<Quantity>);
+
+impl<'de> Deserialize<'de> for Values {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct OneOrMany;
+        impl<'de> Visitor<'de> for OneOrMany {
+            type Value = Values;
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a number or a word, or a list of them")
+            }
+            fn visit_i64<E: de::Error>(self, v: i64) -> Result<Values, E> {
+                self.visit_f64(v as f64)
+            }
+            fn visit_u64<E: de::Error>(self, v: u64) -> Result<Values, E> {
+                self.visit_f64(v as f64)
+            }
+            fn visit_f64<E: de::Error>(self, v: f64) -> Result<Values, E> {
+                Ok(Values(vec![Quantity::Number(v)]))
+            }
+            fn visit_str<E: de::Error>(self, v: &str) -> Result<Values, E> {
+                Ok(Values(vec![Quantity::Text(v.into())]))
+            }
+            fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Values, A::Error> {
+                Vec::deserialize(de::value::SeqAccessDeserializer::new(items)).map(Values)
+            }
+        }
+        deserializer.deserialize_any(OneOrMany)
+    }
+}

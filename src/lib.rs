@@ -1,0 +1,41 @@
+//! Finite-element analysis of architectural glass, with an error estimate beside every peak.
+//!
+//! ```
+//! let job = panewright::Job::from_toml(r#"
+//!     pane.rectangle = { width = 1500, height = 1200 }
+//!     layers = [{ glass = "annealed", thickness = 5.6 }]
+//!     supports = [{ edges = "all", kind = "simple" }]
+//!     loads = [{ pressure = 1.8 }]
+//! "#)?;
+//! let solution = job.solve()?;
+//! let stress = &solution.results().cases[0].stress;
+//! println!("{:.1} MPa ± {:.1} %", stress.max, 100.0 * stress.error);
+//! assert!(stress.error <= 0.02);
+//! # Ok::<(), panewright::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod analysis;
+mod api;
+mod design;
+mod element;
+mod error;
+mod geometry;
+mod input;
+mod mesh;
+mod model;
+mod output;
+mod results;
+mod solver;
+mod units;
+pub mod validation;
+
+pub use analysis::Timings;
+pub use api::{Job, Solution};
+pub use error::{Error, InputError};
+pub use results::record::{
+    CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, PathPoint, Peak, PlyResult, ProbePly,
+    ProbeResult, Reaction, Refinement, Results, StressPeak,
+};

@@ -1,0 +1,7 @@
+//! The `panewright` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

@@ -1,0 +1,168 @@
+//! What a mesh must follow, and where it must be fine.
+
+use std::f64::consts::PI;
+
+use super::Role;
+use super::sizing::{Sizing, Source};
+use crate::geometry::{Contour, Curve, Point, Region};
+use crate::model::{Action, Case, Model, Singularity, Support, SupportKind, Track};
+
+/// Breaks in a curve that are closer than this, in mm, become one.
+pub(super) const MERGE: f64 = 0.02;
+
+// Sizes in ply thicknesses. A free or simply supported edge has a boundary layer about one thickness wide.
+const STRIP: f64 = 1.3;
+const AT_CORNER: f64 = 2.2;
+const AT_SUPPORT_END: f64 = 0.4;
+const AT_REENTRANT_CORNER: f64 = 0.15;
+
+/// A curve of the plan that meets others only at its ends.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece {
+    pub curve: Curve,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub(super) pieces: Vec<Piece>,
+    pub(super) sizing: Sizing,
+    pub(super) strip_width: f64,
+}
+
+impl Plan {
+    pub fn new(model: &Model, case: &Case) -> Self {
+        let pane = &model.pane;
+        let mut stretches: Vec<_> = model.supports.iter().flat_map(Support::stretches).collect();
+        let mut lines = Vec::new();
+        for support in &model.supports {
+            if let SupportKind::Line { line, .. } = support.kind {
+                lines.push(line);
+            }
+        }
+        for (_, action) in case.actions() {
+            match action {
+                Action::Line { track: Track::Across(line), .. } => lines.push(*line),
+                Action::Line { track: Track::Edges(edges), .. } | Action::InPlane { stretches: edges, .. } => {
+                    stretches.extend(edges)
+                }
+                _ => {}
+            }
+        }
+        let mut breaks: Vec<_> = stretches.iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect();
+        breaks.extend(lines.iter().flat_map(|line| [line.start, line.end]));
+        let thickness = (model.makeup.thinnest_ply() * model.makeup.thickest_ply()).sqrt();
+        let mut plan = Self {
+            pieces: Vec::new(),
+            sizing: Sizing { largest: 0.5 * pane.span(), sources: Vec::new() },
+            strip_width: STRIP * thickness,
+        };
+        for (i, contour) in pane.contours().enumerate() {
+            plan.add_boundary(contour, i == 0, &breaks);
+            plan.grade_boundary(contour, thickness);
+        }
+        plan.add_lines(&lines);
+        for &at in &breaks {
+            plan.refine(Source { at, radius: 0.0, size: 2.0 * AT_CORNER * thickness });
+        }
+        plan.grade_features(model, case);
+        plan
+    }
+
+    /// Asks for smaller elements in one place.
+    pub fn refine(&mut self, source: Source) {
+        if source.size < self.sizing.largest && (source.radius > 0.0 || source.size < self.sizing.at(source.at)) {
+            self.sizing.sources.push(source);
+        }
+    }
+
+    /// Scales every wanted size.
+    pub fn scale(&mut self, factor: f64) {
+        self.sizing.largest *= factor;
+        self.sizing.sources.iter_mut().for_each(|source| source.size *= factor);
+    }
+
+    fn add_boundary(&mut self, contour: &Contour, is_outline: bool, breaks: &[Point]) {
+        for (curve, station) in contour.curves().iter().zip(contour.stations()) {
+            for [from, to] in split(curve, breaks.iter().copied()) {
+                let role = if is_outline {
+                    Role::Outline([from, to].map(|s| station + s * curve.length()))
+                } else {
+                    Role::Hole
+                };
+                self.pieces.push(Piece { curve: curve.part(from, to), role });
+            }
+        }
+    }
+
+    /// Adds inner lines, cut where they meet, and once only where they run together.
+    fn add_lines(&mut self, lines: &[Curve]) {
+        for (i, line) in lines.iter().enumerate() {
+            let meetings =
+                lines.iter().flat_map(|other| line.crossings(other).into_iter().chain([other.start, other.end]));
+            for [from, to] in split(line, meetings) {
+                let curve = line.part(from, to);
+                if !lines[..i]
+                    .iter()
+                    .any(|earlier| earlier.distance(curve.start).max(earlier.distance(curve.end)) < MERGE)
+                {
+                    self.pieces.push(Piece { curve, role: Role::Line });
+                }
+            }
+        }
+    }
+
+    fn grade_boundary(&mut self, contour: &Contour, thickness: f64) {
+        for (at, turn) in contour.corners().filter(|(_, turn)| turn.abs() > 1e-3) {
+            // A slight kink disturbs the stress little, and a sharp tip carries little.
+            let relief = (PI / 8.0 / turn.abs()).max(if turn > PI / 2.0 { 1.0 / turn.sin() } else { 1.0 });
+            self.refine(Source { at, radius: 0.0, size: AT_CORNER * thickness * relief });
+        }
+        for curve in contour.curves() {
+            if let Some((centre, radius)) = curve.circle() {
+                let whole = curve.sweep.abs() > 3.0;
+                let (at, reach) = if whole { (centre, radius) } else { (curve.at(0.5), curve.length() / 2.0) };
+                self.refine(Source { at, radius: reach, size: 0.8 * radius });
+            }
+        }
+    }
+
+    fn grade_features(&mut self, model: &Model, case: &Case) {
+        for point in &model.singular_points() {
+            let size = if point.kind == Singularity::ReentrantCorner { AT_REENTRANT_CORNER } else { AT_SUPPORT_END };
+            self.refine(Source { at: point.at, radius: 0.0, size: size * model.makeup.thinnest_ply() });
+        }
+        for fixing in model.supports.iter().filter_map(Support::fixing) {
+            self.refine_region(&fixing.region);
+        }
+        for (_, action) in case.actions() {
+            match action {
+                Action::Patch { region, .. } => self.refine_region(region),
+                Action::Thermal { border, .. } => {
+                    let outline = &model.pane.outline;
+                    let count = (outline.perimeter() / border).ceil() as usize;
+                    for i in 0..count {
+                        let at = outline.at(outline.perimeter() * i as f64 / count as f64);
+                        self.refine(Source { at, radius: *border, size: 2.0 * border });
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn refine_region(&mut self, region: &Region) {
+        let size = 0.6 * region.size.min().max(region.size.max() / 4.0);
+        self.refine(Source { at: region.centre, radius: region.size.max() / 2.0, size });
+    }
+}
+
+/// The parameter ranges into which those of `points` that lie on a curve cut it.
+fn split(curve: &Curve, points: impl Iterator<Item = Point>) -> Vec<[f64; 2]> {
+    let margin = MERGE / curve.length();
+    let on_curve = points.filter(|&p| curve.distance(p) < MERGE / 2.0).map(|p| curve.nearest(p));
+    let mut cuts: Vec<_> = on_curve.filter(|s| (margin..1.0 - margin).contains(s)).chain([0.0, 1.0]).collect();
+    cuts.sort_by(f64::total_cmp);
+    cuts.dedup_by(|next, last| *next - *last < margin);
+    cuts.windows(2).map(|s| [s[0], s[1]]).collect()
+}

@@ -1,0 +1,210 @@
+//! Load cases: factored loads, broken plies, and the interlayer stiffness that goes with them.
+
+use super::interlayer;
+use super::load::{Action, Air, Load};
+use super::makeup::{Joint, Makeup};
+use super::pane::Pane;
+use super::read::{Reader, within};
+use crate::error::{Fault, Key, suggest};
+use crate::geometry::Point;
+use crate::input::Quantity;
+use crate::input::spec::{AnalysisKind, CaseSpec, JobSpec};
+use crate::units::Measure;
+
+/// Loads that act together.
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub name: String,
+    /// Each load with its factor, which is never zero.
+    pub loads: Vec<(f64, Load)>,
+    /// The plies that carry nothing, counted from 0.
+    pub broken: Vec<usize>,
+    /// The shear modulus of each joint of the make-up; zero for a cavity.
+    pub shear_moduli: Vec<f64>,
+}
+
+impl Case {
+    pub fn actions(&self) -> impl Iterator<Item = (f64, &Action)> {
+        self.loads.iter().map(|(factor, load)| (*factor, &load.action))
+    }
+
+    /// The gas temperature and outside air pressure for a cavity. A factor scales the change since sealing.
+    pub fn climate(&self, sealed: Air) -> Air {
+        self.actions().fold(sealed, |air, (factor, action)| match action {
+            Action::Climate { temperature, pressure } => Air {
+                temperature: air.temperature + temperature.map_or(0.0, |t| factor * (t - sealed.temperature)),
+                pressure: air.pressure + pressure.map_or(0.0, |p| factor * (p - sealed.pressure)),
+            },
+            _ => air,
+        })
+    }
+
+    /// The rise in the temperature of the glass at a point, above that of its shaded border.
+    ///
+    /// Conduction blurs the line of the shadow, so the rise is smooth over a band as wide as the border and centred on it.
+    pub fn warming(&self, pane: &Pane, at: Point) -> f64 {
+        let rise = |(factor, action): (f64, &Action)| {
+            let Action::Thermal { difference, border } = action else { return 0.0 };
+            let s = (pane.outline.nearest(at).0 / border - 0.5).clamp(0.0, 1.0);
+            factor * difference * s * s * (3.0 - 2.0 * s)
+        };
+        self.actions().map(rise).sum()
+    }
+}
+
+/// A value of a case or, failing that, of the whole analysis.
+struct Setting {
+    value: Option<f64>,
+    key: Key,
+}
+
+pub(super) fn build(job: &JobSpec, loads: &[Load], makeup: &Makeup, read: &mut Reader) -> Result<Vec<Case>, Fault> {
+    if loads.is_empty() && job.analysis.kind != AnalysisKind::Modal {
+        return Err(Key::root("loads").fault("the job has no load", "add [[loads]] with a `pressure`"));
+    }
+    let together = [CaseSpec {
+        name: match loads {
+            [] => "unloaded".into(),
+            [only] => only.name.clone(),
+            _ => "all loads".into(),
+        },
+        factors: loads.iter().map(|load| (load.name.clone(), 1.0)).collect(),
+        broken: Vec::new(),
+        temperature: None,
+        duration: None,
+    }];
+    let specs = if job.cases.is_empty() { &together[..] } else { &job.cases[..] };
+    let mut cases: Vec<Case> = Vec::new();
+    for (i, spec) in specs.iter().enumerate() {
+        let key = if job.cases.is_empty() { Key::root("loads") } else { Key::root("cases").at(i) };
+        if cases.iter().any(|case| case.name == spec.name) {
+            return Err(key.at("name").fault(format!("two cases are named \"{}\"", spec.name), "rename one"));
+        }
+        let mut case = Case {
+            name: spec.name.clone(),
+            loads: factored(spec, loads, &key.at("factors"))?,
+            broken: broken(&spec.broken, makeup.plies.len(), &key.at("broken"))?,
+            shear_moduli: Vec::new(),
+        };
+        let setting = |own: &Option<Quantity>, shared: &Option<Quantity>, name, measure| {
+            let key = if own.is_some() { key.at(name) } else { Key::root("analysis").at(name) };
+            let value = own.as_ref().or(shared.as_ref()).map(|q| read.any(q, measure, &key)).transpose()?;
+            Ok::<_, Fault>(Setting { value, key })
+        };
+        let temperature = setting(&spec.temperature, &job.analysis.temperature, "temperature", Measure::Temperature)?;
+        let mut duration = setting(&spec.duration, &job.analysis.duration, "duration", Measure::Duration)?;
+        let acting = loads.iter().enumerate().filter(|(_, load)| case.loads.iter().any(|l| l.1.name == load.name));
+        let longest = acting.filter_map(|(i, load)| Some((load.duration?, i))).max_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((value, i)) = longest.filter(|_| spec.duration.is_none()) {
+            duration = Setting { value: Some(value), key: Key::root("loads").at(i).at("duration") };
+        }
+        case.shear_moduli = shear_moduli(&case, makeup, &temperature, &duration, read)?;
+        check_climate(&case, makeup, &key, read)?;
+        cases.push(case);
+    }
+    for load in loads.iter().filter(|load| !specs.iter().any(|case| case.factors.contains_key(&load.name))) {
+        read.warn(format!("Load \"{}\" is in no case, so it does not act. Add it to a case's `factors`.", load.name));
+    }
+    Ok(cases)
+}
+
+fn factored(spec: &CaseSpec, loads: &[Load], key: &Key) -> Result<Vec<(f64, Load)>, Fault> {
+    let names: Vec<_> = loads.iter().map(|load| &load.name).collect();
+    if spec.factors.is_empty() && !loads.is_empty() {
+        return Err(
+            key.fault("the case has no load", format!("name some, as in factors = {{ \"{}\" = 1.0 }}", names[0]))
+        );
+    }
+    for (name, &factor) in &spec.factors {
+        if !names.contains(&name) {
+            return Err(key.at(name).fault(format!("no load is named \"{name}\""), suggest(name, &names)));
+        }
+        within(factor, -1000.0, 1000.0, &key.at(name), "give a load factor such as 1.4")?;
+    }
+    let factored = loads.iter().filter_map(|load| Some((*spec.factors.get(&load.name)?, load.clone())));
+    Ok(factored.filter(|(factor, _)| *factor != 0.0).collect())
+}
+
+fn broken(numbers: &[usize], plies: usize, key: &Key) -> Result<Vec<usize>, Fault> {
+    if let Some(number) = numbers.iter().find(|n| !(1..=plies).contains(n)) {
+        return Err(
+            key.fault(format!("there is no ply {number}"), format!("count glass plies from the outside, 1 to {plies}"))
+        );
+    }
+    let broken: Vec<_> = (0..plies).filter(|i| numbers.contains(&(i + 1))).collect();
+    if broken.len() == plies {
+        return Err(key.fault("every ply is broken, so nothing carries the load", "leave at least one ply whole"));
+    }
+    Ok(broken)
+}
+
+fn shear_moduli(
+    case: &Case,
+    makeup: &Makeup,
+    temperature: &Setting,
+    duration: &Setting,
+    read: &mut Reader,
+) -> Result<Vec<f64>, Fault> {
+    let units = read.units;
+    let lasting = |action: &Action| matches!(action, Action::SelfWeight | Action::Movement(_) | Action::Climate { .. });
+    let permanent = !case.loads.is_empty() && case.actions().all(|(_, action)| lasting(action));
+    let mut looked_up = false;
+    let mut moduli = Vec::new();
+    for joint in &makeup.joints {
+        let &Joint::Interlayer { polymer, shear_modulus: None, .. } = joint else {
+            moduli.push(if let Joint::Interlayer { shear_modulus: Some(given), .. } = joint { *given } else { 0.0 });
+            continue;
+        };
+        looked_up = true;
+        let ([shortest, .., longest], [coldest, .., hottest]) =
+            (interlayer::durations(polymer), interlayer::TEMPERATURES);
+        let at = temperature.value.unwrap_or(hottest);
+        let lasts = duration.value.unwrap_or(if permanent { longest } else { shortest });
+        let modulus = interlayer::shear_modulus(polymer, at, lasts).ok_or_else(|| {
+            let (setting, value, range, measure) = match interlayer::shear_modulus(polymer, at, shortest) {
+                None => (temperature, at, [coldest, hottest], Measure::Temperature),
+                Some(_) => (duration, lasts, [shortest, longest], Measure::Duration),
+            };
+            let [value, low, high] = [value, range[0], range[1]].map(|v| units.show(v, measure));
+            let cause = format!("the interlayer table runs from {low} to {high}, and is not extrapolated to {value}");
+            setting.key.fault(cause, "give the interlayer's `shear_modulus` from its maker's data")
+        })?;
+        if temperature.value.is_none() || duration.value.is_none() {
+            read.warn(format!(
+                "Case \"{}\" takes the interlayer at {} under a load lasting {}, which gives G = {}. \
+                 State `temperature` and `duration`, or `shear_modulus`.",
+                case.name,
+                units.show(at, Measure::Temperature),
+                units.show(lasts, Measure::Duration),
+                units.show(modulus, Measure::Stress)
+            ));
+        }
+        moduli.push(modulus);
+    }
+    if !looked_up && (temperature.value.is_some() || duration.value.is_some()) {
+        read.warn("`temperature` and `duration` have no effect here: they only choose an interlayer's modulus from the table.".into());
+    }
+    Ok(moduli)
+}
+
+fn check_climate(case: &Case, makeup: &Makeup, key: &Key, read: &mut Reader) -> Result<(), Fault> {
+    let stated = case.actions().any(|(_, action)| matches!(action, Action::Climate { pressure: Some(_), .. }));
+    for joint in &makeup.joints {
+        let &Joint::Cavity { sealed, .. } = joint else { continue };
+        let air = case.climate(sealed);
+        if air.temperature < -200.0 || air.pressure < 0.01 {
+            return Err(key.fault(
+                "the factored climate is colder or thinner than any real air",
+                "check the factors on climate loads",
+            ));
+        }
+        if !stated && (sealed.pressure - Air::SEA_LEVEL).abs() > 1e-6 {
+            read.warn(format!(
+                "Case \"{}\" gives no air pressure, so the air around the unit is taken to be as it was at sealing. \
+                 Add a `climate` load for the site.",
+                case.name
+            ));
+        }
+    }
+    Ok(())
+}

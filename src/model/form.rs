@@ -1,0 +1,94 @@
+//! The shape of the unloaded pane out of its plane: a shallow cylinder, a bow, or both.
+
+use std::f64::consts::PI;
+
+use super::read::{Reader, given, one_of, within};
+use crate::error::{Fault, Key};
+use crate::geometry::{Bounds, Contour, Point};
+use crate::input::spec::{Axis, BowDirection, PaneSpec};
+use crate::units::Measure;
+
+/// Up to this slope, shallow-shell theory meets a true shell within about 0.5 %.
+const SHALLOW_SLOPE: f64 = 0.1;
+/// The error grows with the square of the slope, so here it has reached about 2 %.
+const MAX_SLOPE: f64 = 0.2;
+
+/// The initial shape w₀, positive inwards like a deflection.
+#[derive(Clone, Debug)]
+pub(crate) struct Form {
+    bounds: Bounds,
+    /// The coordinate that the pane curves along, and the radius, positive if convex to the outside.
+    cylinder: Option<(usize, f64)>,
+    /// The depth of a half sine wave over the pane's extent.
+    bow: Option<(BowDirection, f64)>,
+}
+
+impl Form {
+    pub fn is_flat(&self) -> bool {
+        self.cylinder.is_none() && self.bow.is_none()
+    }
+
+    /// w₀ and its gradient.
+    pub fn at(&self, p: Point) -> (f64, Point) {
+        let (mut height, mut slope) = (0.0, Point::zeros());
+        let (offset, size) = (p - self.bounds.centre(), self.bounds.size());
+        if let Some((i, radius)) = self.cylinder {
+            let drop = |x: f64| x * x / (radius * (1.0 + (1.0 - (x / radius).powi(2)).sqrt()));
+            height += drop(offset[i]) - drop(size[i] / 2.0);
+            slope[i] += offset[i] / (radius - drop(offset[i]));
+        }
+        if let Some((direction, depth)) = self.bow {
+            let wave = |i: usize, flat: BowDirection| {
+                let k = if direction == flat { 0.0 } else { PI / size[i] };
+                ((k * offset[i]).cos(), -k * (k * offset[i]).sin())
+            };
+            let (x, y) = (wave(0, BowDirection::Y), wave(1, BowDirection::X));
+            height += depth * x.0 * y.0;
+            slope += Point::new(x.1 * y.0, x.0 * y.1) * depth;
+        }
+        (height, slope)
+    }
+}
+
+pub(super) fn build(spec: &PaneSpec, outline: &Contour, read: &mut Reader) -> Result<Form, Fault> {
+    let mut key = Key::root("pane");
+    let mut form = Form { bounds: outline.bounds(), cylinder: None, bow: None };
+    let size = form.bounds.size();
+    if let Some(bow) = &spec.bow {
+        key = Key::root("pane").at("bow");
+        one_of(given!(bow; depth, ratio), "the size of the bow", &key)?;
+        let length = match bow.along {
+            BowDirection::X => size.x,
+            BowDirection::Y => size.y,
+            BowDirection::Both => size.min(),
+        };
+        let depth = match &bow.depth {
+            Some(depth) => read.any(depth, Measure::Length, &key.at("depth"))?,
+            None => {
+                length * within(bow.ratio.unwrap_or(0.0), -0.1, 0.1, &key.at("ratio"), "give a share: 0.005 is 0.5 %")?
+            }
+        };
+        form.bow = Some((bow.along, depth)).filter(|_| depth != 0.0);
+    }
+    if let Some(curve) = &spec.curve {
+        key = Key::root("pane").at("curve");
+        let radius = read.any(&curve.radius, Measure::Length, &key.at("radius"))?;
+        form.cylinder = Some((usize::from(curve.axis == Axis::X), radius));
+    }
+    let lattice = (0..=8).flat_map(|i| (0..=8).map(move |j| Point::new(f64::from(i), f64::from(j)) / 8.0));
+    let slopes = lattice.map(|s| form.at(form.bounds.min + size.component_mul(&s)).1.norm());
+    let slope = slopes.map(|s| if s.is_nan() { f64::INFINITY } else { s }).fold(0.0, f64::max);
+    if slope > MAX_SLOPE {
+        return Err(key.fault(
+            format!("the curvature is too deep for shallow-shell theory: the slope reaches {slope:.2}, and the limit is {MAX_SLOPE}"),
+            "check the radius or bow and its unit; a pane this deep needs a general shell program",
+        ));
+    }
+    if slope > SHALLOW_SLOPE * 1.01 {
+        read.warn(format!(
+            "The unloaded pane slopes by up to {slope:.2}. Beyond {SHALLOW_SLOPE}, shallow-shell theory adds an error \
+             of the order of the slope squared, which the stated errors leave out."
+        ));
+    }
+    Ok(form)
+}

@@ -1,0 +1,322 @@
+//! The named loads.
+
+use super::makeup::{Joint, Makeup};
+use super::pane::{Pane, SNAP, Stretch};
+use super::read::{Reader, given, needed, one_of, only};
+use super::support::{Hold, Support};
+use crate::error::{Fault, Key, suggest};
+use crate::geometry::{Curve, Point, Region};
+use crate::input::spec::{
+    AirSpec, InPlaneSpec, LineLoadSpec, LoadSpec, MovementSpec, PatchSpec, Side, Values, VaryingSpec,
+};
+use crate::units::Measure;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Load {
+    pub name: String,
+    pub action: Action,
+    /// The face of the make-up that a positive load pushes on.
+    pub face: Side,
+    pub duration: Option<f64>,
+}
+
+impl Load {
+    /// The sign of the deflection that a positive value of this load causes.
+    pub fn sense(&self) -> f64 {
+        if self.face == Side::Outer { 1.0 } else { -1.0 }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Action {
+    Pressure(f64),
+    /// Pressure that varies linearly along `axis`, and acts only between the perpendiculars at its ends.
+    Varying {
+        axis: Curve,
+        pressure: [f64; 2],
+    },
+    /// A force across the pane for each unit of length.
+    Line {
+        track: Track,
+        force: f64,
+    },
+    Patch {
+        region: Region,
+        force: f64,
+    },
+    /// Forces for each unit of length at the start and end of each stretch: outwards, and along the stretch.
+    InPlane {
+        stretches: Vec<Stretch>,
+        normal: [f64; 2],
+        shear: [f64; 2],
+    },
+    /// The temperature of the gas in the cavities, and the pressure of the air around the unit.
+    Climate {
+        temperature: Option<f64>,
+        pressure: Option<f64>,
+    },
+    SelfWeight,
+    /// The centre is warmer by `difference` than a border of this width along the outline.
+    Thermal {
+        difference: f64,
+        border: f64,
+    },
+    Movement(Movement),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Track {
+    Edges(Vec<Stretch>),
+    Across(Curve),
+}
+
+/// An imposed movement of supports across the pane.
+#[derive(Clone, Debug)]
+pub(crate) struct Movement {
+    /// The corners that move. The supports of the edges that meet there stay straight and follow.
+    pub corners: Vec<Point>,
+    /// The support that moves as a whole.
+    pub support: Option<usize>,
+    pub by: f64,
+}
+
+impl Movement {
+    /// The movement of the frame at a station of the outline.
+    pub fn along_edge(&self, pane: &Pane, station: f64) -> f64 {
+        let (curve, s) = pane.outline.curve_at(station);
+        let moved = |p: Point| if self.corners.iter().any(|c| (c - p).norm() < 1e-6) { self.by } else { 0.0 };
+        moved(curve.start) * (1.0 - s) + moved(curve.end) * s
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Air {
+    pub temperature: f64,
+    pub pressure: f64,
+}
+
+impl Air {
+    pub const SEA_LEVEL: f64 = 0.101_325;
+}
+
+/// The temperature and pressure that are given. With an altitude, the pressure is that at sea level.
+pub(super) fn air(spec: &AirSpec, key: &Key, read: &Reader) -> Result<(Option<f64>, Option<f64>), Fault> {
+    let get = |q: &Option<_>, measure, range, name| {
+        q.as_ref().map(|q| read.ranged(q, measure, range, &key.at(name))).transpose()
+    };
+    let temperature = get(&spec.temperature, Measure::Temperature, [-100.0, 200.0], "temperature")?;
+    let pressure = get(&spec.pressure, Measure::Pressure, [0.03, 0.15], "pressure")?;
+    if let Some(number) = spec.altitude.as_ref().and_then(|q| q.bare()).filter(|&n| n != 0.0) {
+        return Err(key
+            .at("altitude")
+            .fault("the altitude needs its unit", format!("write \"{number} m\" or \"{number} ft\"")));
+    }
+    // The barometric formula of the International Standard Atmosphere, with the altitude in mm.
+    let thinning =
+        get(&spec.altitude, Measure::Length, [-5e5, 9e6], "altitude")?.map(|h| (1.0 - 2.255_77e-8 * h).powf(5.255_88));
+    Ok((temperature, thinning.map(|share| share * pressure.unwrap_or(Air::SEA_LEVEL)).or(pressure)))
+}
+
+pub(super) fn build(
+    specs: &[LoadSpec],
+    pane: &Pane,
+    makeup: &Makeup,
+    supports: &[Support],
+    read: &mut Reader,
+) -> Result<Vec<Load>, Fault> {
+    let mut loads: Vec<Load> = Vec::new();
+    for (i, spec) in specs.iter().enumerate() {
+        let key = Key::root("loads").at(i);
+        let name = spec.name.clone().unwrap_or_else(|| format!("load {}", i + 1));
+        if loads.iter().any(|load| load.name == name) {
+            return Err(key.at("name").fault(format!("two loads are named \"{name}\""), "rename one"));
+        }
+        let action = action(spec, pane, makeup, supports, &key, read)?;
+        if !matches!(action, Action::Pressure(_) | Action::Varying { .. } | Action::Line { .. } | Action::Patch { .. })
+        {
+            only(given!(spec; face), &[], "this kind of load", &key)?;
+        }
+        if matches!(&action, Action::Patch { region, .. } if region.size.max() < 2.0 * makeup.thickest_ply()) {
+            read.warn(format!(
+                "Load \"{name}\" acts on a patch less than two plies wide. Plate theory does not give the contact stress under it."
+            ));
+        }
+        let duration =
+            spec.duration.as_ref().map(|q| read.positive(q, Measure::Duration, &key.at("duration"))).transpose()?;
+        loads.push(Load { name, action, face: spec.face.unwrap_or(Side::Outer), duration });
+    }
+    Ok(loads)
+}
+
+fn action(
+    spec: &LoadSpec,
+    pane: &Pane,
+    makeup: &Makeup,
+    supports: &[Support],
+    key: &Key,
+    read: &Reader,
+) -> Result<Action, Fault> {
+    one_of(
+        given!(spec; pressure, varying, line, patch, in_plane, climate, self_weight, thermal, movement),
+        "the load",
+        key,
+    )?;
+    if let Some(pressure) = &spec.pressure {
+        Ok(Action::Pressure(read.pressure(pressure, &key.at("pressure"))?))
+    } else if let Some(spec) = &spec.varying {
+        varying(spec, pane, &key.at("varying"), read)
+    } else if let Some(spec) = &spec.line {
+        line(spec, pane, &key.at("line"), read)
+    } else if let Some(spec) = &spec.patch {
+        patch(spec, pane, &key.at("patch"), read)
+    } else if let Some(spec) = &spec.in_plane {
+        in_plane(spec, pane, &key.at("in_plane"), read)
+    } else if let Some(spec) = &spec.climate {
+        let key = key.at("climate");
+        if !makeup.joints.iter().any(Joint::is_cavity) {
+            return Err(key.fault(
+                "a climate load acts on a cavity, and this pane has none",
+                "remove the load, or add a `cavity` layer",
+            ));
+        }
+        match air(spec, &key, read)? {
+            (None, None) => Err(key.fault("the climate load is empty", "give `temperature`, `pressure` or `altitude`")),
+            (temperature, pressure) => Ok(Action::Climate { temperature, pressure }),
+        }
+    } else if let Some(spec) = &spec.thermal {
+        let key = key.at("thermal");
+        let difference =
+            read.ranged(&spec.difference, Measure::TemperatureDifference, [-300.0, 300.0], &key.at("difference"))?;
+        let border =
+            read.ranged(&spec.border, Measure::Length, [pane.span() / 500.0, pane.span() / 3.0], &key.at("border"))?;
+        Ok(Action::Thermal { difference, border })
+    } else if let Some(spec) = &spec.movement {
+        movement(spec, pane, supports, &key.at("movement"), read).map(Action::Movement)
+    } else if spec.self_weight == Some(true) {
+        Ok(Action::SelfWeight)
+    } else {
+        Ok(Action::Pressure(0.0))
+    }
+}
+
+fn varying(spec: &VaryingSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Action, Fault> {
+    let axis = Curve::line(read.point(&spec.from, &key.at("from"))?, read.point(&spec.to, &key.at("to"))?);
+    if axis.length() < 2.0 * SNAP {
+        return Err(key
+            .fault("`from` and `to` are the same point", "move them apart in the direction that the pressure varies"));
+    }
+    let points = pane.outline.curves().iter().flat_map(|c| c.extremes(axis.chord()));
+    let (low, high) = points.map(|p| axis.nearest(p)).fold((1.0, 0.0), |(low, high), s| (s.min(low), s.max(high)));
+    if (high - low) * axis.length() < SNAP {
+        return Err(key.fault("the band between `from` and `to` is off the pane", "move it onto the glass"));
+    }
+    let key = key.at("pressure");
+    let [start, end] = read.pair(&spec.pressure, &key)?;
+    Ok(Action::Varying { axis, pressure: [read.pressure(start, &key)?, read.pressure(end, &key)?] })
+}
+
+fn line(spec: &LineLoadSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Action, Fault> {
+    one_of(given!(spec; edge, from), "the place of the line load", key)?;
+    let track = if let Some(edge) = &spec.edge {
+        only(given!(spec; to), &["edge", "part", "force"], "a load on an edge", key)?;
+        Track::Edges(pane.stretches(edge, spec.part.as_ref(), &key.at("edge"), read)?)
+    } else {
+        only(given!(spec; part), &["from", "to", "force"], "a load across the pane", key)?;
+        let from = read.point(needed(&spec.from, "from", "[0, 1100]", key)?, &key.at("from"))?;
+        let to = read.point(needed(&spec.to, "to", "[1500, 1100]", key)?, &key.at("to"))?;
+        Track::Across(pane.line([from, to], "the line load", key, read.units)?)
+    };
+    Ok(Action::Line { track, force: read.any(&spec.force, Measure::ForcePerLength, &key.at("force"))? })
+}
+
+fn patch(spec: &PatchSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Action, Fault> {
+    one_of(given!(spec; size, diameter), "the shape of the patch", key)?;
+    let centre = read.point(&spec.at, &key.at("at"))?;
+    let region = match &spec.size {
+        Some(size) => Region { centre, size: read.sizes(size, &key.at("size"))?, round: false },
+        None => Region::disc(centre, read.size(needed(&spec.diameter, "diameter", "100", key)?, &key.at("diameter"))?),
+    };
+    pane.check_region(&region, "the patch load", key, read.units)?;
+    Ok(Action::Patch { region, force: read.any(&spec.force, Measure::Force, &key.at("force"))? })
+}
+
+fn in_plane(spec: &InPlaneSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Action, Fault> {
+    if spec.normal.is_none() && spec.shear.is_none() {
+        return Err(key.fault("the in-plane load has no force", "give `normal`, `shear` or both"));
+    }
+    let ends = |values: &Option<Values>, key: Key| {
+        let [start, end] = match values.as_ref().map(|v| &v.0[..]) {
+            None => return Ok([0.0; 2]),
+            Some([uniform]) => [uniform, uniform],
+            Some(pair) => read.pair(pair, &key)?,
+        };
+        Ok([read.any(start, Measure::ForcePerLength, &key)?, read.any(end, Measure::ForcePerLength, &key)?])
+    };
+    Ok(Action::InPlane {
+        stretches: pane.stretches(&spec.edges, spec.part.as_ref(), &key.at("edges"), read)?,
+        normal: ends(&spec.normal, key.at("normal"))?,
+        shear: ends(&spec.shear, key.at("shear"))?,
+    })
+}
+
+fn movement(
+    spec: &MovementSpec,
+    pane: &Pane,
+    supports: &[Support],
+    key: &Key,
+    read: &Reader,
+) -> Result<Movement, Fault> {
+    one_of(given!(spec; corner, support), "what moves", key)?;
+    let by = read.ranged(&spec.by, Measure::Length, [-pane.extent() / 4.0, pane.extent() / 4.0], &key.at("by"))?;
+    let mut movement = Movement { corners: Vec::new(), support: None, by };
+    if let Some(name) = &spec.support {
+        let names: Vec<_> = supports.iter().map(|s| &s.name).collect();
+        let unknown = || key.at("support").fault(format!("no support is named \"{name}\""), suggest(name, &names));
+        let index = names.iter().position(|n| *n == name).ok_or_else(unknown)?;
+        let stretches = supports[index].stretches();
+        if !stretches.is_empty() && stretches.iter().all(|s| pane.edges.contains(s)) {
+            let curves = pane.outline.curves().iter().zip(pane.outline.stations());
+            let moved = curves.filter(|(curve, start)| supports[index].covers(*start + curve.length() / 2.0));
+            movement.corners = moved.flat_map(|(curve, _)| [curve.start, curve.end]).collect();
+        } else {
+            let ends = |s: &Support| {
+                s.stretches().iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect::<Vec<_>>()
+            };
+            let own = ends(&supports[index]);
+            let meets =
+                |s: &&Support| s.name != *name && ends(s).iter().any(|p| own.iter().any(|q| (p - q).norm() < SNAP));
+            if let Some(other) = supports.iter().find(meets) {
+                let cause =
+                    format!("\"{name}\" meets \"{}\", so moving it alone would put a step in the glass", other.name);
+                return Err(key.fault(cause, "leave a gap between the two, or move a `corner`"));
+            }
+            movement.support = Some(index);
+        }
+    } else {
+        let at = read.point(needed(&spec.corner, "corner", "[1500, 1200]", key)?, &key.at("corner"))?;
+        let corner = pane.outline.curves().iter().map(|c| c.start).find(|c| (c - at).norm() <= 10.0 * SNAP);
+        let cause = format!("{} is not a corner of the outline", read.units.place(at));
+        movement.corners.push(corner.ok_or_else(|| key.at("corner").fault(cause, "give the coordinates of a corner"))?);
+    }
+    let mut follows = movement.support.is_some();
+    for support in supports {
+        let unit = Movement { by: 1.0, ..movement.clone() };
+        let shifts = support.stretches().iter().map(|s| [0.25, 0.75].map(|share| unit.along_edge(pane, s.at(share))));
+        for [a, b] in shifts {
+            follows |= a + b > 0.0;
+            if support.hold() == Some(Hold::Clamped) && (a - b).abs() > 1e-9 {
+                let cause = format!(
+                    "the movement would tilt the clamped edge of \"{}\", whose twist is then unknown",
+                    support.name
+                );
+                return Err(key.fault(cause, "make the edges that follow the movement simple or elastic"));
+            }
+        }
+    }
+    if !follows {
+        return Err(
+            key.fault("no edge support meets that corner", "name the fixing or line that moves, with `support`")
+        );
+    }
+    Ok(movement)
+}

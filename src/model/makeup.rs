@@ -1,0 +1,197 @@
+//! The material, and the plies, interlayers and cavities from outside to inside.
+
+use std::ops::Range;
+
+use super::load::{Air, air};
+use super::pane::Pane;
+use super::read::{Reader, at_most, given, needed, one_of, only, within};
+use super::{interlayer, nominal};
+use crate::error::{Fault, Key};
+use crate::input::spec::Glass;
+use crate::input::spec::{LayerSpec, MaterialSpec, Polymer};
+use crate::units::Measure;
+
+const MAX_PLIES: usize = 12;
+/// The range of span over thickness in which the plate theory and its elements hold.
+const SLENDERNESS: [f64; 2] = [4.0, 5000.0];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Material {
+    pub youngs_modulus: f64,
+    pub poisson: f64,
+    pub density: f64,
+    pub thermal_expansion: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Ply {
+    pub glass: Glass,
+    /// The thickness that is analysed.
+    pub thickness: f64,
+    /// The metric designation, if the thickness came from one.
+    pub nominal: Option<f64>,
+}
+
+/// What lies between two plies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Joint {
+    Interlayer { polymer: Polymer, thickness: f64, shear_modulus: Option<f64> },
+    Cavity { gap: f64, sealed: Air },
+}
+
+impl Joint {
+    pub fn thickness(&self) -> f64 {
+        match *self {
+            Self::Interlayer { thickness, .. } | Self::Cavity { gap: thickness, .. } => thickness,
+        }
+    }
+
+    pub fn is_cavity(&self) -> bool {
+        matches!(self, Self::Cavity { .. })
+    }
+}
+
+/// Joint `i` lies between plies `i` and `i + 1`.
+#[derive(Clone, Debug)]
+pub(crate) struct Makeup {
+    pub plies: Vec<Ply>,
+    pub joints: Vec<Joint>,
+}
+
+impl Makeup {
+    /// The plies of each lite: those with no cavity between them.
+    pub fn lites(&self) -> Vec<Range<usize>> {
+        let ends = (0..self.plies.len()).filter(|&i| self.joints.get(i).is_none_or(Joint::is_cavity));
+        ends.scan(0, |start, last| Some(std::mem::replace(start, last + 1)..last + 1)).collect()
+    }
+
+    pub fn thinnest_ply(&self) -> f64 {
+        self.plies.iter().map(|p| p.thickness).fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn thickest_ply(&self) -> f64 {
+        self.plies.iter().map(|p| p.thickness).fold(0.0, f64::max)
+    }
+
+    /// The distance from the outer face of the make-up to the middle of a ply.
+    pub fn depth(&self, ply: usize) -> f64 {
+        (0..ply).map(|i| self.plies[i].thickness + self.joints[i].thickness()).sum::<f64>()
+            + self.plies[ply].thickness / 2.0
+    }
+
+    /// The mass for each unit of area of a ply and of the interlayer behind it.
+    pub fn mass(&self, ply: usize, material: &Material) -> f64 {
+        let behind = match self.joints.get(ply) {
+            Some(&Joint::Interlayer { polymer, thickness, .. }) => interlayer::density(polymer) * thickness,
+            _ => 0.0,
+        };
+        material.density * self.plies[ply].thickness + behind
+    }
+}
+
+pub(super) fn material(spec: &MaterialSpec, read: &Reader) -> Result<Material, Fault> {
+    let key = Key::root("material");
+    let (modulus, density, expansion) = (key.at("youngs_modulus"), key.at("density"), key.at("thermal_expansion"));
+    Ok(Material {
+        youngs_modulus: spec
+            .youngs_modulus
+            .as_ref()
+            .map_or(Ok(70_000.0), |q| read.ranged(q, Measure::Stress, [1e3, 1e6], &modulus))?,
+        poisson: within(spec.poisson.unwrap_or(0.22), 0.0, 0.49, &key.at("poisson"), "glass has about 0.22")?,
+        density: spec
+            .density
+            .as_ref()
+            .map_or(Ok(2.5e-9), |q| read.ranged(q, Measure::Density, [5e-10, 2e-8], &density))?,
+        thermal_expansion: match spec.thermal_expansion {
+            None => 9e-6,
+            Some(value) => {
+                let per_degree = read.units.unit(Measure::TemperatureDifference).1;
+                within(value, 0.0, 1e-3, &expansion, "glass has 9e-6 for each °C, or 5e-6 for each °F")? / per_degree
+            }
+        },
+    })
+}
+
+pub(super) fn build(layers: &[LayerSpec], pane: &Pane, read: &mut Reader) -> Result<Makeup, Fault> {
+    let root = Key::root("layers");
+    at_most(layers.len(), 2 * MAX_PLIES - 1, "layers", &root)?;
+    if layers.is_empty() {
+        return Err(root.fault("the pane has no layers", "add [[layers]] with `glass` and `thickness`"));
+    }
+    let mut makeup = Makeup { plies: Vec::new(), joints: Vec::new() };
+    for (i, layer) in layers.iter().enumerate() {
+        let key = root.at(i);
+        one_of(given!(layer; glass, interlayer, cavity), "the layer", &key)?;
+        let follows_glass = makeup.plies.len() > makeup.joints.len();
+        let order = "list the layers from outside to inside: glass, then an interlayer or a cavity, then glass";
+        if let Some(glass) = layer.glass {
+            if follows_glass {
+                return Err(key.at("glass").fault("two glass plies follow each other with nothing between", order));
+            }
+            makeup.plies.push(ply(layer, glass, pane, &key, read)?);
+            continue;
+        }
+        let (name, what) =
+            if layer.cavity.is_some() { ("cavity", "a cavity") } else { ("interlayer", "an interlayer") };
+        if i == 0 || i + 1 == layers.len() {
+            return Err(key.at(name).fault(format!("{what} cannot be the outermost or innermost layer"), order));
+        }
+        if !follows_glass {
+            return Err(key
+                .at(name)
+                .fault(format!("{what} follows another interlayer or cavity, with no glass between"), order));
+        }
+        makeup.joints.push(joint(layer, &key, read)?);
+    }
+    Ok(makeup)
+}
+
+fn ply(layer: &LayerSpec, glass: Glass, pane: &Pane, key: &Key, read: &mut Reader) -> Result<Ply, Fault> {
+    only(given!(layer; shear_modulus, sealed), &["thickness", "nominal"], "glass", key)?;
+    one_of(given!(layer; thickness, nominal), "the thickness of the glass", key)?;
+    let key = key.at(if layer.nominal.is_some() { "nominal" } else { "thickness" });
+    let (nominal, thickness) = if let Some(nominal) = &layer.nominal {
+        let (designation, least) =
+            nominal::look_up(read.positive(nominal, Measure::Length, &key)?).ok_or_else(|| {
+                let all = nominal::ASTM.map(|row| row.0.to_string()).join(", ");
+                let cure = format!("use one of {all} mm or its inch name, such as \"1/4 in\"; or give `thickness`");
+                key.fault(format!("{nominal} is not a thickness designation"), cure)
+            })?;
+        (Some(designation), least)
+    } else {
+        (None, read.ranged(needed(&layer.thickness, "thickness", "6", &key)?, Measure::Length, [0.1, 300.0], &key)?)
+    };
+    let slenderness = pane.span() / thickness;
+    if !(SLENDERNESS[0]..=SLENDERNESS[1]).contains(&slenderness) {
+        let [span, thickness] = [pane.span(), thickness].map(|v| read.units.length(v));
+        let [low, high] = SLENDERNESS;
+        let cause = format!(
+            "a span of about {span} is {slenderness:.1} times the thickness {thickness}; the range is {low} to {high}"
+        );
+        return Err(key.fault(cause, "check the units of the thickness and of the outline"));
+    }
+    if slenderness < 10.0 {
+        read.warn("The pane spans less than ten thicknesses, where plate theory is only a rough guide.".into());
+    }
+    Ok(Ply { glass, thickness, nominal })
+}
+
+fn joint(layer: &LayerSpec, key: &Key, read: &Reader) -> Result<Joint, Fault> {
+    let keys = given!(layer; thickness, nominal, shear_modulus, sealed);
+    if let Some(polymer) = layer.interlayer {
+        only(keys, &["thickness", "shear_modulus"], "an interlayer", key)?;
+        let thickness = needed(&layer.thickness, "thickness", "1.52", key)?;
+        let modulus = |q| read.ranged(q, Measure::Stress, [0.0, 1e5], &key.at("shear_modulus"));
+        return Ok(Joint::Interlayer {
+            polymer,
+            thickness: read.ranged(thickness, Measure::Length, [0.05, 20.0], &key.at("thickness"))?,
+            shear_modulus: layer.shear_modulus.as_ref().map(modulus).transpose()?,
+        });
+    }
+    only(keys, &["cavity", "sealed"], "a cavity", key)?;
+    let gap =
+        read.ranged(needed(&layer.cavity, "cavity", "16", key)?, Measure::Length, [0.1, 1000.0], &key.at("cavity"))?;
+    let (temperature, pressure) = air(&layer.sealed.clone().unwrap_or_default(), &key.at("sealed"), read)?;
+    let sealed = Air { temperature: temperature.unwrap_or(20.0), pressure: pressure.unwrap_or(Air::SEA_LEVEL) };
+    Ok(Joint::Cavity { gap, sealed })
+}

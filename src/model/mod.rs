@@ -1,0 +1,132 @@
+//! The checked description of a pane, in one system of units. Nothing after this stage meets bad input.
+
+mod case;
+mod form;
+mod interlayer;
+mod load;
+mod makeup;
+mod nominal;
+mod pane;
+mod read;
+mod restraint;
+mod singular;
+mod support;
+
+pub(crate) use crate::input::spec::{AnalysisKind, Side};
+pub(crate) use case::Case;
+pub(crate) use load::{Action, Air, Load, Track};
+pub(crate) use makeup::{Joint, Makeup, Material};
+pub(crate) use pane::{Figure, Pane, Stretch};
+pub(crate) use restraint::{Sliding, edge_force, sliding};
+pub(crate) use singular::{SingularPoint, Singularity};
+pub(crate) use support::{EdgeSupport, Fixing, Hold, Support, SupportKind};
+
+use crate::error::{Fault, Key};
+use crate::geometry::Point;
+use crate::input::spec::{AnalysisSpec, JobSpec, ProbeSpec};
+use crate::units::Units;
+use read::{Reader, at_most, within};
+
+/// The version of the job and result formats.
+pub(crate) const FORMAT: u32 = 1;
+/// Standard gravity, mm/s².
+pub(crate) const GRAVITY: f64 = 9806.65;
+/// The most supports, loads, cases or probes in a job.
+const MAX_ITEMS: usize = 1000;
+
+/// A whole job, checked.
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    pub title: Option<String>,
+    /// The units that people read.
+    pub units: Units,
+    pub pane: Pane,
+    pub material: Material,
+    pub makeup: Makeup,
+    pub supports: Vec<Support>,
+    pub cases: Vec<Case>,
+    pub probes: Vec<Probe>,
+    pub settings: Settings,
+    /// Assumptions and doubts that arose in reading the job.
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Probe {
+    pub name: String,
+    pub at: Point,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub kind: AnalysisKind,
+    /// The relative error allowed in peak stress.
+    pub tolerance: f64,
+    /// How many buckling factors or frequencies to find.
+    pub modes: usize,
+    /// Whether to trace the load-deflection curve even where stability does not call for it.
+    pub path: bool,
+}
+
+impl Model {
+    pub fn build(spec: &JobSpec) -> Result<Self, Fault> {
+        if let Some(format) = spec.format.filter(|&f| f != FORMAT) {
+            let cause = format!("the job is of format {format}, and this program reads format {FORMAT}");
+            return Err(Key::root("format").fault(cause, "use a newer Panewright"));
+        }
+        let lists = [
+            ("supports", spec.supports.len()),
+            ("loads", spec.loads.len()),
+            ("cases", spec.cases.len()),
+            ("probes", spec.probes.len()),
+        ];
+        for (name, count) in lists {
+            at_most(count, MAX_ITEMS, name, &Key::root(name))?;
+        }
+        let read = &mut Reader { units: spec.units, warnings: Vec::new() };
+        let settings = settings(&spec.analysis)?;
+        let material = makeup::material(&spec.material, read)?;
+        let mut pane = pane::build(&spec.pane, read)?;
+        let makeup = makeup::build(&spec.layers, &pane, read)?;
+        let supports = support::build(&spec.supports, &mut pane, read)?;
+        restraint::check(&supports, &pane)?;
+        let loads = load::build(&spec.loads, &pane, &makeup, &supports, read)?;
+        let cases = case::build(spec, &loads, &makeup, read)?;
+        for (i, case) in cases.iter().enumerate() {
+            let key = if spec.cases.is_empty() { Key::root("loads") } else { Key::root("cases").at(i) };
+            restraint::check_balance(case, &supports, &pane, &key)?;
+        }
+        let probes = spec.probes.iter().enumerate().map(|(i, p)| probe(p, i, &pane, read)).collect::<Result<_, _>>()?;
+        let warnings = std::mem::take(&mut read.warnings);
+        let title = spec.title.clone();
+        Ok(Self { title, units: spec.units, pane, material, makeup, supports, cases, probes, settings, warnings })
+    }
+
+    pub fn singular_points(&self) -> Vec<SingularPoint> {
+        singular::singular_points(&self.pane, &self.supports)
+    }
+}
+
+fn settings(spec: &AnalysisSpec) -> Result<Settings, Fault> {
+    let key = Key::root("analysis");
+    let cure = "give a share, not a percentage: 0.02 is 2 %";
+    let tolerance = within(spec.tolerance.unwrap_or(0.02), 1e-4, 0.2, &key.at("tolerance"), cure)?;
+    let eigen = matches!(spec.kind, AnalysisKind::Buckling | AnalysisKind::Modal);
+    if spec.modes.is_some() && !eigen {
+        return Err(key.at("modes").fault("`modes` has no effect here", "set `kind` to \"buckling\" or \"modal\""));
+    }
+    let modes = spec.modes.unwrap_or(if spec.kind == AnalysisKind::Modal { 6 } else { 3 });
+    within(modes as f64, 1.0, 30.0, &key.at("modes"), "ask for a number in that range")?;
+    let path = spec.path.unwrap_or(false);
+    if path && spec.kind != AnalysisKind::Nonlinear {
+        return Err(key.at("path").fault("only a nonlinear analysis has a path", "remove `path` or `kind`"));
+    }
+    Ok(Settings { kind: spec.kind, tolerance, modes, path })
+}
+
+fn probe(spec: &ProbeSpec, index: usize, pane: &Pane, read: &Reader) -> Result<Probe, Fault> {
+    let key = Key::root("probes").at(index).at("at");
+    let name = spec.name.clone().unwrap_or_else(|| format!("probe {}", index + 1));
+    let at = pane.place(read.point(&spec.at, &key)?, &format!("probe \"{name}\""), &key, read.units)?;
+    Ok(Probe { name, at })
+}

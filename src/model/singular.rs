@@ -1,0 +1,62 @@
+//! The points of a model at which no plate theory has a finite stress.
+
+use std::f64::consts::PI;
+
+use super::pane::{Pane, TOUCH};
+use super::support::{Hold, Support, SupportKind};
+use crate::geometry::Point;
+
+/// Inside corners flatter than this, in degrees, are the rounding of a smooth outline.
+const FLAT: f64 = 3.0;
+/// Where a fixed edge meets a free one, plane elasticity is singular from about this angle (Williams, 1952).
+const MIXED_CORNER: f64 = 60.0;
+/// A simple support that stops at a blunter corner than this has in effect stopped in mid-edge.
+const MID_EDGE: f64 = 150.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Singularity {
+    /// A sharp inside corner: a real danger in glass.
+    ReentrantCorner,
+    /// The end of a rigid support: an artefact of the idealisation.
+    SupportEnd,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SingularPoint {
+    pub at: Point,
+    pub kind: Singularity,
+}
+
+pub(super) fn singular_points(pane: &Pane, supports: &[Support]) -> Vec<SingularPoint> {
+    let mut found: Vec<SingularPoint> = Vec::new();
+    let mut add = |at: Point, kind| {
+        if found.iter().all(|p| (p.at - at).norm() > TOUCH / 2.0) {
+            found.push(SingularPoint { at, kind });
+        }
+    };
+    for (at, _) in pane.contours().flat_map(|c| c.corners()).filter(|(_, turn)| *turn < -FLAT.to_radians()) {
+        add(at, Singularity::ReentrantCorner);
+    }
+    let perimeter = pane.outline.perimeter();
+    for station in supports.iter().flat_map(Support::stretches).flat_map(|s| [s.from, s.to]) {
+        let at = pane.outline.at(station);
+        let turn = pane.outline.corners().find(|(p, _)| (p - at).norm() < TOUCH / 2.0).map_or(0.0, |c| c.1);
+        let angle = (PI - turn).to_degrees();
+        let [before, after] = [-0.25, 0.25]
+            .map(|step| supports.iter().find(|s| s.covers((station + step * TOUCH).rem_euclid(perimeter))));
+        let changes = |test: fn(&Support) -> bool| before.is_some_and(test) != after.is_some_and(test);
+        let mixed = changes(|s| s.hold() == Some(Hold::Clamped)) || changes(|s| s.held);
+        let stops = changes(|s| !matches!(s.hold(), Some(Hold::Elastic(_))));
+        if (mixed && angle > MIXED_CORNER) || (stops && angle > MID_EDGE) {
+            add(at, Singularity::SupportEnd);
+        }
+    }
+    for support in supports {
+        if let SupportKind::Line { line, stiffness: None } = &support.kind {
+            for end in [line.start, line.end].into_iter().filter(|&p| pane.contours().all(|c| c.nearest(p).0 > TOUCH)) {
+                add(end, Singularity::SupportEnd);
+            }
+        }
+    }
+    found
+}

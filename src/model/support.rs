@@ -1,0 +1,236 @@
+//! What holds the pane: edges, lines, fixings and pads.
+
+use super::pane::{Pane, SNAP, Stretch, TOUCH, edge_part};
+use super::read::{Reader, given, needed, one_of, only};
+use crate::error::{Fault, Key};
+use crate::geometry::{Contour, Curve, Region};
+use crate::input::spec::{Head, InPlane, Side, SupportKind as Kind, SupportSpec};
+use crate::units::Measure;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Support {
+    pub name: String,
+    pub kind: SupportKind,
+    /// Whether it stops the glass from sliding in its plane.
+    pub held: bool,
+    /// For a support that the glass can lift off, the face that rests on it.
+    pub bearing: Option<Side>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum SupportKind {
+    Edge(EdgeSupport),
+    /// A line inside the pane: rigid, or with a stiffness in N/mm for each mm of length.
+    Line {
+        line: Curve,
+        stiffness: Option<f64>,
+    },
+    Fixing(Fixing),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct EdgeSupport {
+    pub stretches: Vec<Stretch>,
+    pub hold: Hold,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Hold {
+    /// The deflection alone is held.
+    Simple,
+    Clamped,
+    /// N/mm for each mm of length.
+    Elastic(f64),
+    /// A beam of this bending stiffness, pinned at the ends of each stretch.
+    Beam(f64),
+}
+
+/// A stiff head that bears on the glass through an elastic pad.
+#[derive(Clone, Debug)]
+pub(crate) struct Fixing {
+    pub region: Region,
+    /// The diameter of its hole.
+    pub hole: Option<f64>,
+    /// Pressure for each unit of compression of the pad.
+    pub bedding: f64,
+    /// Whether the head is free to tilt.
+    pub ball: bool,
+    /// The axial stiffness behind the head, if it is not rigid.
+    pub spring: Option<f64>,
+}
+
+impl Support {
+    /// The runs of the outline that it acts on.
+    pub fn stretches(&self) -> &[Stretch] {
+        if let SupportKind::Edge(edge) = &self.kind { &edge.stretches } else { &[] }
+    }
+
+    pub fn hold(&self) -> Option<Hold> {
+        if let SupportKind::Edge(edge) = &self.kind { Some(edge.hold) } else { None }
+    }
+
+    pub fn fixing(&self) -> Option<&Fixing> {
+        if let SupportKind::Fixing(fixing) = &self.kind { Some(fixing) } else { None }
+    }
+
+    pub fn covers(&self, station: f64) -> bool {
+        self.stretches().iter().any(|s| s.holds(station))
+    }
+}
+
+/// Builds the supports, and drills the holes of fixings.
+pub(super) fn build(specs: &[SupportSpec], pane: &mut Pane, read: &Reader) -> Result<Vec<Support>, Fault> {
+    let mut supports: Vec<Support> = Vec::new();
+    let mut fixings = Vec::new();
+    // Every hole is cut first, so that lines are checked against those of later fixings too.
+    for (i, spec) in specs.iter().enumerate() {
+        let key = Key::root("supports").at(i);
+        let fixing = matches!(spec.kind, Kind::Fixing | Kind::Pad).then(|| fixing(spec, &key, read)).transpose()?;
+        if let Some(fixing) = &fixing {
+            let what = if spec.kind == Kind::Pad { "the pad" } else { "the fixing's disc" };
+            let on_glass = pane.check_region(&fixing.region, what, &key.at("at"), read.units);
+            if let Some(hole) = fixing.hole {
+                pane.drill(&Contour::circle(fixing.region.centre, hole / 2.0), &key.at("at"), read.units)?;
+            }
+            on_glass?;
+        }
+        fixings.push(fixing);
+    }
+    for (i, (spec, fixing)) in specs.iter().zip(fixings).enumerate() {
+        let key = Key::root("supports").at(i);
+        let kind = match fixing {
+            Some(fixing) => SupportKind::Fixing(fixing),
+            None => linear_support(spec, pane, &key, read)?,
+        };
+        let lift_off = spec.lift_off == Some(true);
+        if spec.face.is_some() && !lift_off {
+            return Err(key
+                .at("face")
+                .fault("`face` has no effect without lift-off", "add lift_off = true, or remove `face`"));
+        }
+        let support = Support {
+            name: spec.name.clone().unwrap_or_else(|| format!("support {}", i + 1)),
+            kind,
+            held: spec.in_plane == Some(InPlane::Held),
+            bearing: lift_off.then(|| spec.face.unwrap_or(Side::Inner)),
+        };
+        if supports.iter().any(|s| s.name == support.name) {
+            return Err(key.at("name").fault(format!("two supports are named \"{}\"", support.name), "rename one"));
+        }
+        if let Some(other) = supports.iter().find(|s| overlap(s, &support)) {
+            let cause = format!("\"{}\" overlaps \"{}\"", support.name, other.name);
+            return Err(key.fault(cause, "give each place one support; `part` shares an edge between two"));
+        }
+        supports.push(support);
+    }
+    Ok(supports)
+}
+
+fn overlap(a: &Support, b: &Support) -> bool {
+    if let (Some(a), Some(b)) = (a.fixing(), b.fixing()) {
+        let (a_rim, b_rim) = (a.region.contour(TOUCH), b.region.contour(TOUCH));
+        return a_rim.contains(b.region.centre)
+            || b_rim.contains(a.region.centre)
+            || a_rim.touches(&b_rim, 0.0).is_some();
+    }
+    if let (SupportKind::Line { line: a, .. }, SupportKind::Line { line: b, .. }) = (&a.kind, &b.kind) {
+        let (from, to) = (a.nearest(b.start), a.nearest(b.end));
+        return (to - from).abs() * a.length() > SNAP && b.distance(a.at(from)).max(b.distance(a.at(to))) < TOUCH;
+    }
+    a.stretches().iter().any(|s| b.stretches().iter().any(|t| s.overlap(t) > TOUCH))
+}
+
+/// Refuses the keys that this kind of support does not take.
+fn check_keys(spec: &SupportSpec, key: &Key) -> Result<(), Fault> {
+    let (what, allowed): (_, &[_]) = match spec.kind {
+        Kind::Simple => ("a simple support", &["edges", "part", "in_plane", "lift_off", "face"]),
+        Kind::Clamped => ("a clamped support", &["edges", "part", "in_plane"]),
+        Kind::Elastic => ("an elastic support", &["edges", "part", "stiffness", "in_plane", "lift_off", "face"]),
+        Kind::Beam => ("an edge beam", &["edges", "part", "bending_stiffness", "in_plane"]),
+        Kind::Clip => ("a clip", &["at", "length", "stiffness", "in_plane"]),
+        Kind::Line => ("a line of support", &["from", "to", "stiffness", "lift_off", "face"]),
+        Kind::Fixing => ("a fixing", &["at", "hole", "disc", "bedding", "head", "spring", "in_plane"]),
+        Kind::Pad => ("a pad", &["at", "disc", "size", "bedding", "head", "spring", "in_plane", "lift_off", "face"]),
+    };
+    let given = given!(spec; edges, part, in_plane, stiffness, bending_stiffness, lift_off, face, at, length, from, to,
+        hole, disc, size, bedding, head, spring);
+    only(given, allowed, what, key)
+}
+
+/// A support along an edge or along a line.
+fn linear_support(spec: &SupportSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<SupportKind, Fault> {
+    check_keys(spec, key)?;
+    let stiffness = |q| read.ranged(q, Measure::LineStiffness, [1e-6, 1e7], &key.at("stiffness"));
+    let stiffness = spec.stiffness.as_ref().map(stiffness).transpose()?;
+    if spec.kind == Kind::Line {
+        let from = read.point(needed(&spec.from, "from", "[0, 600]", key)?, &key.at("from"))?;
+        let to = read.point(needed(&spec.to, "to", "[1500, 600]", key)?, &key.at("to"))?;
+        let line = pane.line([from, to], "the line of support", &key.at("from"), read.units)?;
+        return Ok(SupportKind::Line { line, stiffness });
+    }
+    let stretches = match spec.kind {
+        Kind::Clip => vec![clip(spec, pane, key, read)?],
+        _ => {
+            pane.stretches(needed(&spec.edges, "edges", "\"all\"", key)?, spec.part.as_ref(), &key.at("edges"), read)?
+        }
+    };
+    let hold = match spec.kind {
+        Kind::Clamped => Hold::Clamped,
+        Kind::Elastic => Hold::Elastic(*needed(&stiffness, "stiffness", "5 (N/mm for each mm of edge)", key)?),
+        Kind::Beam => {
+            if stretches.iter().any(|s| pane.outline.curve_at(s.at(0.5)).0.is_arc()) {
+                let cause = "a beam along a curved edge would twist, which is not modelled";
+                return Err(key.at("edges").fault(cause, "use a simple or elastic support on curved edges"));
+            }
+            let rigidity = needed(&spec.bending_stiffness, "bending_stiffness", "\"70 kN m2\"", key)?;
+            Hold::Beam(read.ranged(rigidity, Measure::BendingStiffness, [1e4, 1e17], &key.at("bending_stiffness"))?)
+        }
+        _ => stiffness.map_or(Hold::Simple, Hold::Elastic),
+    };
+    Ok(SupportKind::Edge(EdgeSupport { stretches, hold }))
+}
+
+fn clip(spec: &SupportSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Stretch, Fault> {
+    let at = read.point(needed(&spec.at, "at", "[300, 0]", key)?, &key.at("at"))?;
+    let length = read.size(needed(&spec.length, "length", "50", key)?, &key.at("length"))?;
+    let (distance, station) = pane.outline.nearest(at);
+    if distance > 10.0 * SNAP {
+        let cause = format!("the clip is {} from the edge of the pane", read.units.length(distance));
+        let cure = format!("the nearest point of the edge is {}", read.units.place(pane.outline.at(station)));
+        return Err(key.at("at").fault(cause, cure));
+    }
+    let on_edge = |edge: &Stretch| {
+        let middle = edge.share(station) * edge.length();
+        edge_part(*edge, middle - length / 2.0, middle + length / 2.0)
+    };
+    pane.edges.iter().find_map(on_edge).ok_or_else(|| {
+        key.at("at").fault("the clip runs past the end of its edge", "`at` is its middle; move it along, or shorten it")
+    })
+}
+
+fn fixing(spec: &SupportSpec, key: &Key, read: &Reader) -> Result<Fixing, Fault> {
+    check_keys(spec, key)?;
+    let centre = read.point(needed(&spec.at, "at", "[100, 100]", key)?, &key.at("at"))?;
+    if spec.kind == Kind::Pad {
+        one_of(given!(spec; disc, size), "the shape of the pad", key)?;
+    }
+    let region = match &spec.size {
+        Some(size) => Region { centre, size: read.sizes(size, &key.at("size"))?, round: false },
+        None => Region::disc(centre, read.size(needed(&spec.disc, "disc", "70", key)?, &key.at("disc"))?),
+    };
+    let hole = spec.hole.as_ref().map(|q| read.size(q, &key.at("hole"))).transpose()?;
+    if hole.is_some_and(|hole| region.size.x < 1.05 * hole) {
+        return Err(key
+            .at("disc")
+            .fault("the fixing's disc hardly covers its hole", "make `disc` larger than `hole`; both are diameters"));
+    }
+    let bedding = needed(&spec.bedding, "bedding", "20 (the pad's modulus over its thickness)", key)?;
+    let spring = |q| read.ranged(q, Measure::ForcePerLength, [1e-3, 1e10], &key.at("spring"));
+    Ok(Fixing {
+        region,
+        hole,
+        bedding: read.ranged(bedding, Measure::Bedding, [1e-5, 1e5], &key.at("bedding"))?,
+        ball: spec.head == Some(Head::Ball),
+        spring: spec.spring.as_ref().map(spring).transpose()?,
+    })
+}

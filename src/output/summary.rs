@@ -1,0 +1,221 @@
+//! The summary that fits a screen, in the job's units.
+
+use crate::design::deflection_formula::{Rectangle, SOUND_LOADS};
+use crate::input::spec::{Glass, Polymer};
+use crate::model::{AnalysisKind, Case, Figure, Joint, Model};
+use crate::results::record::{CaseResult, Results};
+use crate::units::{Measure, Units, figures};
+
+/// Longer lists are cut short, and left to the JSON result.
+const MAX_ROWS: usize = 8;
+
+fn row(label: &str, text: &str) -> String {
+    format!("  {label:<13} {text}\n")
+}
+
+fn rows(all: impl ExactSizeIterator<Item = String>, what: &str) -> String {
+    let left = all.len().saturating_sub(MAX_ROWS);
+    let more = (left > 0).then(|| row("", &format!("and {left} more {what}; see --json")));
+    all.take(MAX_ROWS).chain(more).collect()
+}
+
+/// An estimated error, rounded up.
+pub(crate) fn error_text(error: f64) -> String {
+    let step = if error < 0.001 { 100.0 } else { 10.0 };
+    format!("± {} %", (100.0 * error * step).ceil() / step)
+}
+
+pub(crate) fn pane_text(model: &Model) -> String {
+    let (pane, units) = (&model.pane, model.units);
+    let size = pane.outline.bounds().size();
+    let number = |length: f64| figures(units.number(length, Measure::Length), 4);
+    let outline = match pane.figure {
+        Figure::Rectangle => format!("rectangle {} × {}", number(size.x), units.length(size.y)),
+        Figure::Trapezoid => format!(
+            "trapezoid {}/{} × {}",
+            number(pane.edges[0].length()),
+            number(pane.edges[2].length()),
+            units.length(size.y)
+        ),
+        Figure::Circle => format!("circle {} across", units.length(size.x)),
+        Figure::Polygon => format!("{} edges within {} × {}", pane.edges.len(), number(size.x), units.length(size.y)),
+    };
+    let holes = match pane.holes.len() {
+        0 => String::new(),
+        1 => ", 1 hole".into(),
+        count => format!(", {count} holes"),
+    };
+    format!(
+        "{outline}{holes}{}, {}",
+        if pane.form.is_flat() { "" } else { ", curved" },
+        units.show(pane.area(), Measure::Area)
+    )
+}
+
+pub(crate) fn glass_name(glass: Glass) -> &'static str {
+    match glass {
+        Glass::Annealed => "annealed",
+        Glass::HeatStrengthened => "heat-strengthened",
+        Glass::Tempered => "tempered",
+    }
+}
+
+pub(crate) fn makeup_text(model: &Model) -> String {
+    let mut text = String::new();
+    for (i, ply) in model.makeup.plies.iter().enumerate() {
+        text += &format!("{} {}", model.units.length(ply.thickness), glass_name(ply.glass));
+        text += &ply.nominal.map_or(String::new(), |nominal| format!(" (nominal {nominal} mm)"));
+        if let Some(joint) = model.makeup.joints.get(i) {
+            let name = match joint {
+                Joint::Interlayer { polymer: Polymer::Pvb, .. } => "PVB",
+                Joint::Interlayer { polymer: Polymer::Ionoplast, .. } => "ionoplast",
+                Joint::Cavity { .. } => "cavity",
+            };
+            text += &format!(" / {} {name} / ", model.units.length(joint.thickness()));
+        }
+    }
+    text
+}
+
+pub(crate) fn summary(model: &Model, results: &Results) -> String {
+    let mut text = model.title.as_ref().map_or(String::new(), |title| title.replace(char::is_control, " ") + "\n");
+    text += &row("Pane", &pane_text(model));
+    text += &row("Glass", &makeup_text(model));
+    let kind = match model.settings.kind {
+        AnalysisKind::Nonlinear => "large deflection",
+        AnalysisKind::Linear => "linear",
+        AnalysisKind::Buckling => "linear buckling",
+        AnalysisKind::Modal => "natural frequencies",
+    };
+    let mesh = &results.mesh;
+    text += &row(
+        "Analysis",
+        &format!("{kind}; {} elements of order {}, {} unknowns", mesh.elements, mesh.order, mesh.unknowns),
+    );
+    if let ([case], [result]) = (&model.cases[..], &results.cases[..]) {
+        return text + &format!("\nCase \"{}\"\n", case.name) + &one_case(model, case, result);
+    }
+    text + &many_cases(model.units, results)
+}
+
+fn modes(result: &CaseResult) -> Option<(&'static str, String)> {
+    let list = |values: &[f64]| values.iter().map(|&v| figures(v, 4)).collect::<Vec<_>>().join(", ");
+    let error = error_text(result.mode_error?);
+    Some(match result.frequencies[..] {
+        [] => ("Buckles at", format!("{} times the load {error}", list(&result.buckling_factors))),
+        _ => ("Frequencies", format!("{} Hz {error}", list(&result.frequencies))),
+    })
+}
+
+fn one_case(model: &Model, case: &Case, result: &CaseResult) -> String {
+    let units = model.units;
+    let mut text = modes(result).map_or(String::new(), |(label, list)| row(label, &list));
+    if case.loads.is_empty() {
+        return text;
+    }
+    let (stress, force) = (|v| units.show(v, Measure::Stress), |v| units.show(v, Measure::Force));
+    let (w, s) = (&result.deflection, &result.stress);
+    text += &row("Deflection", &format!("{} {} at {}", units.length(w.max), error_text(w.error), units.place(w.at)));
+    text += &Rectangle::of(model, case).map_or(String::new(), |rectangle| formula(units, &rectangle, w.max));
+    let ply = if result.plies.len() > 1 { format!(" of ply {}", s.ply) } else { String::new() };
+    let singular = if s.singular { "; SINGULAR at a sharp corner, not a design value" } else { "" };
+    text += &row(
+        "Stress",
+        &format!("{} {} at {}, {} face{ply}{singular}", stress(s.max), error_text(s.error), units.place(s.at), s.face),
+    );
+    for (number, ply) in (1..).zip(&result.plies) {
+        let [outer, inner] =
+            [&ply.outer, &ply.inner].map(|peak| format!("{} {}", stress(peak.max), error_text(peak.error)));
+        text += &row(
+            &format!("  ply {number}"),
+            &if ply.broken { "broken".into() } else { format!("outer {outer}, inner {inner}") },
+        );
+    }
+    if let Some(share) = result.snaps_at {
+        text += &row("Stability", &format!("SNAPS THROUGH at {} % of the load", figures(100.0 * share, 3)));
+    }
+    if !result.shear_moduli.is_empty() {
+        text += &row(
+            "Interlayer",
+            &format!("G = {}", result.shear_moduli.iter().map(|&g| stress(g)).collect::<Vec<_>>().join(", ")),
+        );
+    }
+    for (number, cavity) in (1..).zip(&result.cavities) {
+        let pressure = units.show(cavity.overpressure / 1e3, Measure::Pressure);
+        let state = cavity.least_gap.map_or("open to the air".into(), |gap| {
+            format!("overpressure {pressure}, least gap {}", units.length(gap))
+        });
+        text += &row(&format!("Cavity {number}"), &state);
+    }
+    // Forces that cancel leave only rounding behind.
+    let scale = result.reactions.iter().map(|r| r.force.abs()).fold(1.0, f64::max);
+    let clean = |value: f64| force(if value.abs() < 1e-5 * scale { 0.0 } else { value });
+    text += &row("Reaction", &format!("{} against a load of {}", clean(result.reaction), clean(result.load)));
+    if result.reactions.len() > 1 {
+        text += &rows(result.reactions.iter().map(|r| row("", &format!("{}: {}", r.name, clean(r.force)))), "supports");
+    }
+    let mut readings = Vec::new();
+    for probe in &result.probes {
+        for (i, at) in probe.plies.iter().enumerate().filter(|(i, _)| !result.plies[*i].broken) {
+            let ply = if probe.plies.len() > 1 { format!(", ply {}", i + 1) } else { String::new() };
+            let values =
+                format!("{}, outer {}, inner {}", units.length(at.deflection), stress(at.outer), stress(at.inner));
+            readings.push(row("Probe", &format!("{}{ply}: {values}", probe.name)));
+        }
+    }
+    text + &rows(readings.into_iter(), "readings")
+}
+
+fn formula(units: Units, rectangle: &Rectangle, ours: f64) -> String {
+    let (low, high, load) = (SOUND_LOADS.start(), SOUND_LOADS.end(), figures(rectangle.load, 3));
+    let Some(value) = rectangle.deflection() else {
+        return row("  by formula", &format!("none: the Annex A fit needs Q > 1 and sides within 5 to 1 (Q = {load})"));
+    };
+    let outside = if SOUND_LOADS.contains(&rectangle.load) { "" } else { ", OUTSIDE its range" };
+    row(
+        "  by formula",
+        &format!(
+            "{} ({:+.1} %), by the fit of DRS 397-4 Annex A at Q = {load}{outside};",
+            units.length(value),
+            100.0 * (value / ours - 1.0)
+        ),
+    ) + &row("", &format!("it is good to about 10 % for Q from {low} to {high}, and can be unsafe by half below"))
+}
+
+fn many_cases(units: Units, results: &Results) -> String {
+    let width = results.cases.iter().map(|case| case.name.chars().count()).max().unwrap_or(0).max(13);
+    let line = |name: &str, deflection: &str, stress: &str, rest: &str| {
+        format!("  {name:<width$} {deflection:<20} {stress:<21} {rest}").trim_end().to_owned() + "\n"
+    };
+    let peak = |max, measure, error| format!("{} {}", units.show(max, measure), error_text(error));
+    let mut text = String::from("\n") + &line("Case", "Deflection", "Stress", "Where");
+    for case in &results.cases {
+        let (w, s) = (&case.deflection, &case.stress);
+        let mut notes = format!("ply {} {} at {}", s.ply, s.face, units.place(s.at));
+        notes += if s.singular { "; SINGULAR" } else { "" };
+        notes += if case.snaps_at.is_some() { "; SNAPS" } else { "" };
+        text +=
+            &line(&case.name, &peak(w.max, Measure::Length, w.error), &peak(s.max, Measure::Stress, s.error), &notes);
+        if let Some((label, list)) = modes(case) {
+            text += &line("", &format!("{label} {list}"), "", "");
+        }
+        let sealed = case
+            .cavities
+            .iter()
+            .filter_map(|c| Some((units.show(c.overpressure / 1e3, Measure::Pressure), units.length(c.least_gap?))));
+        let cavities: Vec<_> = sealed.map(|(pressure, gap)| format!("cavity {pressure}, least gap {gap}")).collect();
+        if !cavities.is_empty() {
+            text += &line("", &cavities.join("; "), "", "");
+        }
+    }
+    let (w, s) = (&results.envelope.deflection, &results.envelope.stress);
+    text += "\nEnvelope\n";
+    text += &row(
+        "Deflection",
+        &format!("{} at {}, in \"{}\"", peak(w.max, Measure::Length, w.error), units.place(w.at), w.case),
+    );
+    text + &row(
+        "Stress",
+        &format!("{} at {}, in \"{}\"", peak(s.max, Measure::Stress, s.error), units.place(s.at), s.case),
+    )
+}

@@ -1,0 +1,79 @@
+//! The error of a solution, estimated from its difference to the solution of one order less.
+//!
+//! That difference is in truth the error of the lower order, so it overstates ours while convergence is quick.
+
+use rayon::prelude::*;
+
+use super::field::{Channel, Field};
+use super::survey::Survey;
+use crate::solver::State;
+
+/// A face with little stress is judged against this share of the pane's largest, not against its own peak.
+const MINOR_FACE: f64 = 0.25;
+/// A point this far below the peak for each unit of its own change cannot matter. Being under one, it also counts
+/// the points around a peak, where the two orders do not happen to cross.
+const DISCOUNT: f64 = 0.5;
+/// Deflection must be this many times as accurate as stress.
+pub(crate) const DEFLECTION_RATIO: f64 = 5.0;
+
+pub(crate) struct Estimate {
+    /// The relative error of each channel's peak; zero for those that are not judged.
+    pub errors: Vec<f64>,
+    /// The largest relative error of a probe's stress.
+    pub probe_error: f64,
+    /// For each cell, the largest relative error of a stress peak that it accounts for.
+    pub cell_errors: Vec<f64>,
+}
+
+impl Estimate {
+    pub fn new(survey: &Survey, lower: &State) -> Self {
+        let (field, count) = (&survey.field, survey.channels.len());
+        let (problem, before) = (&field.problem, field.with_state(lower));
+        let sample = |(i, cell): (usize, &crate::mesh::Cell)| before.sample(i, &survey.tables[cell.shape as usize]).1;
+        let earlier: Vec<_> = problem.mesh.cells.par_iter().enumerate().with_min_len(16).map(sample).collect();
+        // Below these floors a result is rounding noise, as is the deflection under a load in the plane.
+        let stress_scale =
+            (MINOR_FACE * survey.rough(|c| c == Channel::Magnitude)).max(1e-9 * problem.model.material.youngs_modulus);
+        let deflection_scale =
+            (MINOR_FACE * survey.rough(|c| matches!(c, Channel::Deflection(_)))).max(1e-7 * problem.stack.thickness());
+        let mut estimate = Self { errors: vec![0.0; count], probe_error: 0.0, cell_errors: vec![0.0; earlier.len()] };
+        for (channel, kind) in survey.channels.iter().enumerate() {
+            let floor = match kind {
+                Channel::Stress { .. } => stress_scale,
+                Channel::Deflection(_) => deflection_scale,
+                _ => continue,
+            };
+            let peak = survey.rough_peak(channel);
+            for (cell, earlier) in earlier.iter().enumerate() {
+                let doubt =
+                    |(i, value): (usize, f64)| (value - earlier[i * count + channel]).abs() - DISCOUNT * (peak - value);
+                let error = survey.values(channel, cell).map(doubt).fold(0.0, f64::max) / peak.max(floor);
+                estimate.errors[channel] = estimate.errors[channel].max(error);
+                if matches!(kind, Channel::Stress { .. }) {
+                    estimate.cell_errors[cell] = estimate.cell_errors[cell].max(error);
+                }
+            }
+        }
+        estimate.add_probes(survey, &before, stress_scale);
+        estimate
+    }
+
+    fn add_probes(&mut self, survey: &Survey, before: &Field, floor: f64) {
+        let problem = &survey.field.problem;
+        for probe in &problem.model.probes {
+            let (cell, local) = problem.mesh.locate(probe.at);
+            let table = before.table(cell, vec![local]);
+            let (now, earlier) = (survey.field.sample(cell, &table).1, before.sample(cell, &table).1);
+            let stresses = (0..now.len())
+                .filter(|&c| matches!(survey.channels[c], Channel::Stress { .. }) && survey.admits(c, cell, probe.at));
+            let error = stresses.map(|c| (now[c] - earlier[c]).abs() / now[c].abs().max(floor)).fold(0.0, f64::max);
+            self.probe_error = self.probe_error.max(error);
+            self.cell_errors[cell] = self.cell_errors[cell].max(error);
+        }
+    }
+
+    /// The largest error among the chosen channels.
+    pub fn worst(&self, survey: &Survey, chosen: impl Fn(Channel) -> bool) -> f64 {
+        survey.channels.iter().zip(&self.errors).filter(|(c, _)| chosen(**c)).map(|(_, e)| *e).fold(0.0, f64::max)
+    }
+}

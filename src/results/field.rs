@@ -1,0 +1,139 @@
+//! A solution as a field that can be read anywhere.
+
+use std::sync::Arc;
+
+use nalgebra::Vector3;
+
+use crate::element::{Element, Jet, Section, Table};
+use crate::geometry::Point;
+use crate::solver::{Problem, State};
+
+/// The greater and the lesser principal value of (σx, σy, τxy).
+pub(crate) fn principal(stress: &Vector3<f64>) -> [f64; 2] {
+    let (mean, radius) =
+        ((stress.x + stress.y) / 2.0, (((stress.x - stress.y) / 2.0).powi(2) + stress.z.powi(2)).sqrt());
+    [mean + radius, mean - radius]
+}
+
+/// A scalar whose peak is of interest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Channel {
+    /// The magnitude of a lite's deflection.
+    Deflection(usize),
+    /// The greater principal stress on the outer (0) or inner (1) face of a ply of the make-up.
+    Stress { ply: usize, face: usize },
+    /// The largest principal stress of either sign, on any face.
+    Magnitude,
+    /// The steepest rotation of any lite.
+    Slope,
+    /// How far a cavity has closed.
+    Closure(usize),
+}
+
+/// The solution at one point of one lite.
+pub(crate) struct Reading<'a> {
+    /// The index of the point in its table.
+    pub index: usize,
+    pub at: Point,
+    pub lite: usize,
+    /// The make-up's index of each of the lite's plies.
+    pub plies: &'a [usize],
+    jets: &'a [Jet],
+    section: &'a Section,
+    shared: Vector3<f64>,
+}
+
+impl Reading<'_> {
+    pub fn deflection(&self) -> f64 {
+        self.jets[0].value
+    }
+
+    /// The displacement in the plane of the lite's `i`-th ply.
+    pub fn displacement(&self, i: usize) -> Point {
+        Point::from([0, 1].map(|axis| self.jets[Section::displacement(i, axis)].value))
+    }
+
+    /// (σx, σy, τxy) on the outer and inner face of the lite's `i`-th ply.
+    pub fn stresses(&self, i: usize) -> [Vector3<f64>; 2] {
+        self.section.face_stresses(self.jets, &self.shared, i)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub problem: Arc<Problem>,
+    pub state: State,
+}
+
+impl Field {
+    /// A state of this or a lower order on the same mesh.
+    pub fn with_state(&self, state: &State) -> Self {
+        let mut state = state.clone();
+        state.values.resize(self.state.values.len(), 0.0);
+        Self { problem: Arc::clone(&self.problem), state }
+    }
+
+    pub fn table(&self, cell: usize, points: Vec<Point>) -> Table {
+        Table::new(self.problem.mesh.cells[cell].shape, self.problem.space.order, points)
+    }
+
+    /// Calls `each` for every lite at every point of a table.
+    pub fn visit(&self, cell: usize, table: &Table, mut each: impl FnMut(&Reading<'_>)) {
+        let problem = &self.problem;
+        let (places, sites): (Vec<_>, Vec<_>) =
+            table.points.iter().map(|&local| problem.site(cell, local, 1.0)).unzip();
+        let strain = problem.strain(self.state.load);
+        for (lite, of) in problem.stack.lites.iter().enumerate() {
+            let element = Element { section: &of.section, table, sites: &sites };
+            element.visit(problem.coefficients(&self.state.values, cell, lite).as_ref(), |index, site, jets| {
+                let shared = strain.shared(site, jets[0].gradient);
+                each(&Reading { index, at: places[index], lite, plies: &of.plies, jets, section: &of.section, shared });
+            });
+        }
+    }
+
+    /// Calls `each` for every lite at one point of the pane.
+    pub fn visit_point(&self, at: Point, each: impl FnMut(&Reading<'_>)) {
+        let (cell, local) = self.problem.mesh.locate(at);
+        self.visit(cell, &self.table(cell, vec![local]), each);
+    }
+
+    /// The channels of this field, in the order that [`Self::sample`] uses.
+    pub fn channels(&self) -> Vec<Channel> {
+        let stack = &self.problem.stack;
+        let mut channels = vec![Channel::Magnitude, Channel::Slope];
+        channels.extend((0..stack.cavities.len()).map(Channel::Closure));
+        for (i, lite) in stack.lites.iter().enumerate() {
+            channels.push(Channel::Deflection(i));
+            channels.extend(lite.plies.iter().flat_map(|&ply| [0, 1].map(|face| Channel::Stress { ply, face })));
+        }
+        channels
+    }
+
+    /// The position of each point of a table, and every channel's value at each point in turn.
+    pub fn sample(&self, cell: usize, table: &Table) -> (Vec<Point>, Vec<f64>) {
+        let stack = &self.problem.stack;
+        let (cavities, count) = (stack.cavities.len(), self.channels().len());
+        let (mut places, mut values) =
+            (vec![Point::zeros(); table.points.len()], vec![0.0f64; count * table.points.len()]);
+        self.visit(cell, table, |reading| {
+            places[reading.index] = reading.at;
+            let (row, lite) = (&mut values[count * reading.index..][..count], reading.lite);
+            row[1] = row[1].max(reading.jets[0].gradient.norm());
+            if lite < cavities {
+                row[2 + lite] += reading.deflection();
+            }
+            if lite > 0 {
+                row[1 + lite] -= reading.deflection();
+            }
+            let first = 2 + cavities + stack.lites[..lite].iter().map(|l| 1 + 2 * l.plies.len()).sum::<usize>();
+            row[first] = reading.deflection().abs();
+            for (i, stress) in (0..reading.plies.len()).flat_map(|i| reading.stresses(i)).enumerate() {
+                let [greater, lesser] = principal(&stress);
+                row[first + 1 + i] = greater;
+                row[0] = row[0].max(greater).max(-lesser);
+            }
+        });
+        (places, values)
+    }
+}

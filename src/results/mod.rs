@@ -1,0 +1,10 @@
+//! Reads solutions: values at points, peaks, error estimates, and the records that users receive.
+
+mod estimate;
+mod field;
+pub(crate) mod record;
+mod survey;
+
+pub(crate) use estimate::{DEFLECTION_RATIO, Estimate};
+pub(crate) use field::{Channel, Field, Reading, principal};
+pub(crate) use survey::{Found, Survey};

@@ -1,0 +1,227 @@
+//! The result of a job, as the library returns it and `--json` prints it.
+//!
+//! Lengths are in mm, stresses in MPa, pressures in kPa and forces in N, whatever the job's units.
+//! Errors are estimated, and relative.
+
+use serde::{Deserialize, Serialize};
+
+/// Declares public records that may gain fields in later versions.
+macro_rules! records {
+    ($($item:item)*) => {$(
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[non_exhaustive]
+        $item
+    )*};
+}
+
+records! {
+    /// Everything that an analysis found.
+    pub struct Results {
+        /// The version of this format.
+        pub format: u32,
+        /// The job's title.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub title: Option<String>,
+        /// The pane as it was understood.
+        pub geometry: Geometry,
+        /// The largest mesh of any case.
+        pub mesh: MeshSize,
+        /// Assumptions and limits that bear on the numbers.
+        pub warnings: Vec<String>,
+        /// The load cases, in the order of the job.
+        pub cases: Vec<CaseResult>,
+        /// The worst of all cases.
+        pub envelope: Envelope,
+    }
+
+    /// The plan of the pane.
+    pub struct Geometry {
+        /// Net of holes, mm².
+        pub area: f64,
+        /// How many holes there are, counting those of fixings.
+        pub holes: usize,
+    }
+
+    /// The size of a discretisation.
+    pub struct MeshSize {
+        /// Triangles and quadrilaterals.
+        pub elements: usize,
+        /// Before supports are applied.
+        pub unknowns: usize,
+        /// The polynomial order of the elements.
+        pub order: usize,
+    }
+
+    /// The answer for one load case.
+    pub struct CaseResult {
+        /// The case's name.
+        pub name: String,
+        /// The largest magnitude in any lite.
+        pub deflection: Peak,
+        /// The largest principal stress on any face, tension positive.
+        pub stress: StressPeak,
+        /// The glass plies, outside first.
+        pub plies: Vec<PlyResult>,
+        /// The job's probes.
+        pub probes: Vec<ProbeResult>,
+        /// The cavities, outside first.
+        pub cavities: Vec<CavityResult>,
+        /// The shear modulus used for each interlayer, outside first.
+        pub shear_moduli: Vec<f64>,
+        /// The resultant of the loads across the pane, positive like a pressure.
+        pub load: f64,
+        /// The resultant of all supports, positive against positive pressure.
+        pub reaction: f64,
+        /// The same for each support.
+        pub reactions: Vec<Reaction>,
+        /// Multiples of the case's load at which the pane buckles, lowest first.
+        pub buckling_factors: Vec<f64>,
+        /// Natural frequencies in Hz, lowest first.
+        pub frequencies: Vec<f64>,
+        /// The largest error of a buckling factor or frequency.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub mode_error: Option<f64>,
+        /// The share of the load at which the pane snaps through on its way to this state.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub snaps_at: Option<f64>,
+        /// The load-deflection curve, where it was traced.
+        pub path: Vec<PathPoint>,
+        /// The discretisation that gave the answer.
+        pub mesh: MeshSize,
+        /// Every discretisation that was solved, in order.
+        pub convergence: Vec<Refinement>,
+    }
+
+    /// The greatest value of a quantity.
+    pub struct Peak {
+        /// The value.
+        pub max: f64,
+        /// Its place.
+        pub at: [f64; 2],
+        /// Its error.
+        pub error: f64,
+    }
+
+    /// The greatest stress of a pane.
+    pub struct StressPeak {
+        /// The value.
+        pub max: f64,
+        /// Its place.
+        pub at: [f64; 2],
+        /// The glass ply, counted from 1 at the outside.
+        pub ply: usize,
+        /// The face of that ply.
+        pub face: Face,
+        /// Its error.
+        pub error: f64,
+        /// Whether the pane has a sharp inside corner, where the true stress has no bound.
+        pub singular: bool,
+    }
+
+    /// The peak stresses of one glass ply.
+    pub struct PlyResult {
+        /// On the outer face.
+        pub outer: Peak,
+        /// On the inner face.
+        pub inner: Peak,
+        /// A broken ply carries nothing, and all its values are zero.
+        pub broken: bool,
+    }
+
+    /// The values at a probe.
+    pub struct ProbeResult {
+        /// The probe's name.
+        pub name: String,
+        /// Its place.
+        pub at: [f64; 2],
+        /// The glass plies, outside first.
+        pub plies: Vec<ProbePly>,
+    }
+
+    /// The values in one ply at a probe.
+    pub struct ProbePly {
+        /// Positive in the direction of positive pressure.
+        pub deflection: f64,
+        /// The largest principal stress on the outer face.
+        pub outer: f64,
+        /// The largest principal stress on the inner face.
+        pub inner: f64,
+    }
+
+    /// The state of one cavity.
+    pub struct CavityResult {
+        /// Against the air around the unit.
+        pub overpressure: f64,
+        /// The least distance left between its lites; absent if a broken lite has opened it to the air.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub least_gap: Option<f64>,
+    }
+
+    /// The force across the pane on one support.
+    pub struct Reaction {
+        /// The support's name.
+        pub name: String,
+        /// Positive against positive pressure.
+        pub force: f64,
+    }
+
+    /// A state of equilibrium on the way to the full load.
+    pub struct PathPoint {
+        /// The share of the case's load.
+        pub load_factor: f64,
+        /// The largest magnitude of deflection.
+        pub deflection: f64,
+        /// The largest principal stress.
+        pub stress: f64,
+        /// An unstable state is passed through in a snap, and cannot be held.
+        pub stable: bool,
+    }
+
+    /// One step towards the answer. Its values are read on a lattice, so they fall a little short of true peaks.
+    pub struct Refinement {
+        /// The discretisation.
+        pub mesh: MeshSize,
+        /// The largest magnitude of deflection.
+        pub deflection: f64,
+        /// The largest principal stress.
+        pub stress: f64,
+    }
+
+    /// The worst of all cases.
+    pub struct Envelope {
+        /// The largest deflection.
+        pub deflection: Governing,
+        /// The largest stress.
+        pub stress: Governing,
+        /// The largest stress in each glass ply.
+        pub plies: Vec<Governing>,
+    }
+
+    /// The greatest value over all cases.
+    pub struct Governing {
+        /// The case in which it occurs.
+        pub case: String,
+        /// The value.
+        pub max: f64,
+        /// Its place.
+        pub at: [f64; 2],
+        /// Its error.
+        pub error: f64,
+    }
+}
+
+/// A face of a ply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Face {
+    /// Towards the outside of the building.
+    Outer,
+    /// Towards the inside.
+    Inner,
+}
+
+impl std::fmt::Display for Face {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if *self == Self::Outer { "outer" } else { "inner" })
+    }
+}

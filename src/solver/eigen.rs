@@ -1,0 +1,113 @@
+//! Buckling and vibration modes: the largest μ of B φ = μ K φ, by block Lanczos with full reorthogonalisation.
+//!
+//! faer solves only the standard problem. A block method finds the repeated modes of symmetric panes.
+
+use std::f64::consts::TAU;
+
+use faer::Mat;
+use nalgebra::DMatrix;
+use rayon::prelude::*;
+
+use super::newton::{Solver, State};
+use super::{add_scaled, dot};
+
+/// The relative change of an eigenvalue over one sweep at which it has converged.
+const TOLERANCE: f64 = 1e-6;
+const MAX_SWEEPS: usize = 40;
+/// Larger buckling factors are rounding noise.
+const MAX_FACTOR: f64 = 1e7;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Eigenpair {
+    /// A buckling factor, or a frequency in Hz.
+    pub value: f64,
+    pub shape: Vec<f64>,
+}
+
+/// Up to `count` of the lowest positive factors on the membrane forces of a linear state. Those that do not converge
+/// are left out, which happens where tension far outweighs compression.
+pub(crate) fn buckling_modes(solver: &Solver<'_>, state: &State, count: usize) -> Vec<Eigenpair> {
+    let problem = solver.problem;
+    let softening = |(cell, lite)| {
+        let coefficients = problem.coefficients(&state.values, cell, lite);
+        -problem.element(cell, lite).geometric_stiffness(coefficients.as_ref(), problem.strain(state.load))
+    };
+    let pairs = largest_eigenpairs(solver, &problem.parts().map(softening).collect::<Vec<_>>(), count);
+    pairs.into_iter().filter(|p| p.value * MAX_FACTOR > 1.0).map(|p| Eigenpair { value: 1.0 / p.value, ..p }).collect()
+}
+
+/// The lowest frequencies about the state that the solver last factorised. Only motion across the pane has inertia.
+pub(crate) fn vibration_modes(solver: &Solver<'_>, count: usize) -> Vec<Eigenpair> {
+    let problem = solver.problem;
+    let mass = |(cell, lite): (usize, usize)| {
+        problem.element(cell, lite).unit_mass() * faer::Scale(problem.stack.lites[lite].mass)
+    };
+    let pairs = largest_eigenpairs(solver, &problem.parts().map(mass).collect::<Vec<_>>(), count);
+    pairs.into_iter().map(|p| Eigenpair { value: 1.0 / (TAU * p.value.sqrt()), ..p }).collect()
+}
+
+/// `matrices` holds B on the deflection of each part of the problem.
+fn largest_eigenpairs(solver: &Solver<'_>, matrices: &[Mat<f64>], count: usize) -> Vec<Eigenpair> {
+    let (space, lites) = (&solver.problem.space, solver.problem.stack.lites.len());
+    let apply = |shape: &[f64]| {
+        let mut forces = vec![0.0; shape.len()];
+        for (i, matrix) in matrices.iter().enumerate() {
+            let local = space.gather(shape, i / lites, i % lites, 1);
+            let product = Mat::from_fn(local.nrows(), 1, |row, _| dot(matrix.col_as_slice(row), local.col_as_slice(0)));
+            space.scatter(&product, i / lites, i % lites, &mut forces);
+        }
+        forces
+    };
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut noise = || {
+        let mut shape = vec![0.0; space.len()];
+        space.vertex_deflections().for_each(|slot| shape[slot] = rng.f64() - 0.5);
+        apply(&shape)
+    };
+    let mut pending: Vec<_> = (0..count.clamp(3, 8) + 1).map(|_| noise()).collect();
+    // K-orthonormal shapes, K times each of them, and the lower triangle of B in their basis.
+    let (mut shapes, mut loads, mut projected) =
+        (Vec::<Vec<f64>>::new(), Vec::<Vec<f64>>::new(), Vec::<Vec<f64>>::new());
+    let (mut before, mut found) = (Vec::new(), Vec::new());
+    for _ in 0..MAX_SWEEPS {
+        for mut load in std::mem::take(&mut pending) {
+            let mut removed = 0.0;
+            for (shape, earlier) in shapes.iter().zip(&loads).chain(shapes.iter().zip(&loads)) {
+                let share = dot(shape, &load);
+                add_scaled(&mut load, -share, earlier);
+                removed += share * share;
+            }
+            let mut shape = solver.tangent.solve(&load);
+            let square = dot(&shape, &load);
+            if square > 1e-20 * removed && square > 1e-200 {
+                shape.iter_mut().chain(&mut load).for_each(|v| *v /= square.sqrt());
+                let next = apply(&shape);
+                shapes.push(shape);
+                loads.push(load);
+                projected.push(shapes.iter().map(|shape| dot(shape, &next)).collect());
+                pending.push(next);
+            }
+        }
+        if shapes.is_empty() {
+            break;
+        }
+        let eigen =
+            DMatrix::from_fn(shapes.len(), shapes.len(), |i, j| projected[i.max(j)][i.min(j)]).symmetric_eigen();
+        let mut ranked: Vec<_> = eigen.eigenvalues.iter().copied().zip(eigen.eigenvectors.column_iter()).collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.truncate(count);
+        let settled =
+            ranked.iter().zip(&before).take_while(|((now, _), before)| (now - *before as &f64).abs() < TOLERANCE * now);
+        found = settled.map(|((value, mix), _)| (*value, mix.clone_owned())).collect();
+        before = ranked.iter().map(|r| r.0).collect();
+        if found.len() == count {
+            break;
+        }
+    }
+    let pair = |(value, mix): (f64, nalgebra::DVector<f64>)| {
+        let mut shape = vec![0.0; space.len()];
+        mix.iter().zip(&shapes).for_each(|(share, basis)| add_scaled(&mut shape, *share, basis));
+        Eigenpair { value, shape }
+    };
+    found.into_iter().map(pair).collect()
+}

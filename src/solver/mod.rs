@@ -1,0 +1,28 @@
+//! Assembles the equations of one load case on one mesh at one order, and solves them.
+
+mod eigen;
+mod loads;
+mod newton;
+mod path;
+mod problem;
+mod restraints;
+mod space;
+mod springs;
+mod stack;
+mod system;
+mod tangent;
+
+pub(crate) use eigen::{Eigenpair, buckling_modes, vibration_modes};
+pub(crate) use newton::{Solver, State};
+pub(crate) use path::{Breakdown, Stop};
+pub(crate) use problem::Problem;
+pub(crate) use stack::Stack;
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// y += a x
+fn add_scaled(y: &mut [f64], a: f64, x: &[f64]) {
+    y.iter_mut().zip(x).for_each(|(y, x)| *y += a * x);
+}

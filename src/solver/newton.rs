@@ -1,0 +1,164 @@
+//! Newton's method, which keeps a factor for as long as it converges quickly with it.
+
+use super::problem::Problem;
+use super::system::Effort;
+use super::tangent::Tangent;
+use super::{add_scaled, dot};
+
+/// The work of the residual on its correction, over twice the stored energy, at which a state has converged.
+const TOLERANCE: f64 = 1e-11;
+/// An old factor is tried when the last correction was below this, by the same measure.
+const NEAR: f64 = 1e-2;
+/// An old factor is kept while it cuts that measure by this ratio.
+const CONTRACTION: f64 = 0.05;
+/// A factor speaks for the stability of states within this share of its own, in the energy norm.
+const SAME_STATE: f64 = 0.03;
+
+/// The unknowns, and the share of the case's load that they carry.
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    pub values: Vec<f64>,
+    pub load: f64,
+}
+
+/// Riks's constraint: corrections keep `weights · δx + load_weight δλ` at zero.
+pub(super) struct Plane {
+    pub weights: Vec<f64>,
+    pub load_weight: f64,
+}
+
+pub(crate) struct Solver<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) tangent: Tangent,
+    /// The unstable modes of the current factor, if there is one.
+    unstable: Option<usize>,
+    /// How far the state has moved since the factor was made.
+    drift: f64,
+}
+
+impl<'a> Solver<'a> {
+    /// There is no solver if memory runs out.
+    pub fn new(problem: &'a Problem) -> Option<Self> {
+        Some(Self { problem, tangent: Tangent::new(problem)?, unstable: None, drift: f64::INFINITY })
+    }
+
+    pub fn effort(&self) -> Effort {
+        self.tangent.effort()
+    }
+
+    pub(super) fn rest(&self) -> State {
+        State { values: vec![0.0; self.problem.space.len()], load: 0.0 }
+    }
+
+    fn factorise(&mut self, state: &State, last_step: Option<&[f64]>) -> Option<usize> {
+        self.unstable = self.tangent.update(self.problem, &state.values, state.load, last_step);
+        self.drift = 0.0;
+        self.unstable
+    }
+
+    /// Factorises the exact tangent at a state, and counts its unstable modes.
+    pub fn unstable_modes(&mut self, state: &State) -> Option<usize> {
+        self.factorise(state, None)
+    }
+
+    /// Whether the state that was last solved for is stable.
+    pub fn is_stable(&mut self, state: &State) -> bool {
+        let constant = !self.problem.strain(0.0).nonlinear;
+        (self.unstable == Some(0) && (constant || self.drift < SAME_STATE)) || self.unstable_modes(state) == Some(0)
+    }
+
+    /// The change of a state in equilibrium for each unit of load, by the current factor.
+    pub(super) fn velocity(&self, state: &State) -> Vec<f64> {
+        let mut velocity = self.tangent.solve(&self.problem.load_rate(&state.values, state.load));
+        self.problem.impose(&mut velocity, 1.0);
+        velocity
+    }
+
+    /// Goes from rest to `load` in one step.
+    pub fn solve_from_rest(&mut self, load: f64) -> Option<State> {
+        let rest = self.rest();
+        self.unstable_modes(&rest)?;
+        self.step(&rest, &self.velocity(&rest), load, None, 40)
+    }
+
+    /// Converges from the solution of a lower order on the same mesh.
+    pub fn solve_from(&mut self, guess: &State) -> Option<State> {
+        let mut state = guess.clone();
+        state.values.resize(self.problem.space.len(), 0.0);
+        self.unstable = None;
+        self.correct(state, None, None, 25)
+    }
+
+    /// Predicts along `velocity` for a change of load, and corrects on `plane` or else at that load.
+    pub(super) fn step(
+        &mut self,
+        from: &State,
+        velocity: &[f64],
+        change: f64,
+        plane: Option<&Plane>,
+        limit: usize,
+    ) -> Option<State> {
+        let step: Vec<_> = velocity.iter().map(|v| v * change).collect();
+        let mut state = State { values: from.values.clone(), load: from.load + change };
+        add_scaled(&mut state.values, 1.0, &step);
+        if self.problem.strain(0.0).nonlinear {
+            self.unstable = None;
+        }
+        self.correct(state, Some(step), plane, limit)
+    }
+
+    fn correct(
+        &mut self,
+        mut state: State,
+        mut last_step: Option<Vec<f64>>,
+        plane: Option<&Plane>,
+        limit: usize,
+    ) -> Option<State> {
+        let problem = self.problem;
+        // Contact opens a little at a time, and each change calls for a new factor.
+        let contact = problem.has_contact();
+        // A pane that only moves with its supports stores no energy, so that of a strain of 1e-9 is the least scale.
+        let floor =
+            1e-18 * problem.model.material.youngs_modulus * problem.stack.thickness() * problem.model.pane.area();
+        let mut last = f64::INFINITY;
+        let mut velocity = None;
+        for _ in 0..if contact { 4 * limit } else { limit } {
+            problem.impose(&mut state.values, state.load);
+            let (energy, residual) = problem.residual(&state.values, state.load);
+            let correction = |solver: &Self| {
+                let step = solver.tangent.solve(&residual);
+                let work: f64 = step.iter().zip(&residual).map(|(s, r)| (s * r).abs()).sum();
+                (work / (2.0 * energy + floor), step)
+            };
+            let near = last < NEAR || !problem.strain(0.0).nonlinear;
+            let reused = (self.unstable.is_some() && near && !contact).then(|| correction(self));
+            let (size, mut step) = match reused.filter(|(size, _)| *size < CONTRACTION * last || *size < TOLERANCE) {
+                Some(found) => found,
+                None => {
+                    self.factorise(&state, last_step.as_deref())?;
+                    self.drift = if last_step.is_some() { last.min(1.0) } else { 0.0 };
+                    velocity = None;
+                    correction(self)
+                }
+            };
+            if !size.is_finite() {
+                return None;
+            }
+            step.iter_mut().for_each(|s| *s = -*s);
+            let mut change = 0.0;
+            if let Some(plane) = plane {
+                let velocity = velocity.get_or_insert_with(|| self.velocity(&state));
+                change = -dot(&plane.weights, &step) / (dot(&plane.weights, velocity) + plane.load_weight);
+                add_scaled(&mut step, change, velocity);
+                state.load += change;
+            }
+            add_scaled(&mut state.values, 1.0, &step);
+            self.drift += size.sqrt();
+            if size < TOLERANCE && change.abs() <= TOLERANCE.sqrt() * state.load.abs() {
+                return Some(state);
+            }
+            (last, last_step) = (size, Some(step));
+        }
+        None
+    }
+}

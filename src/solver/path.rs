@@ -1,0 +1,128 @@
+//! Follows the equilibrium path from rest by arc length, with automatic steps, through limit points.
+
+use super::dot;
+use super::newton::{Plane, Solver, State};
+
+/// The largest step, as a share of the full load.
+const LOAD_STEP: f64 = 0.1;
+/// The relative accuracy to which a loss of stability is found.
+const CRITICAL: f64 = 2e-3;
+const SMALLEST_STEP: f64 = 1e-7;
+const MAX_ATTEMPTS: usize = 500;
+const MAX_ITERATIONS: usize = 12;
+
+/// Why the path ends short of the full load.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Stop {
+    /// It branches, and goes on unstable.
+    Buckles,
+    /// It passes a greatest load, and no stable state was found beyond.
+    Snaps,
+    /// Newton's method fails however small the step.
+    Stalls,
+    /// The observer has seen enough.
+    Halted,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Breakdown {
+    pub stop: Stop,
+    /// The share of the load that was carried in stable equilibrium.
+    pub load: f64,
+}
+
+/// A converged point of the path, with the direction in which it goes on.
+struct Station {
+    state: State,
+    stable: bool,
+    velocity: Vec<f64>,
+    /// Whether the load rises (1) or falls (−1) from here.
+    sense: f64,
+}
+
+impl Solver<'_> {
+    /// The stable state at full load, and the load at which the pane first snapped on the way, if it did.
+    /// `observe` sees each point and whether it is stable, and returns whether to go on.
+    pub fn trace(&mut self, mut observe: impl FnMut(&State, bool) -> bool) -> Result<(State, Option<f64>), Breakdown> {
+        let rest = self.rest();
+        self.unstable_modes(&rest).ok_or(Breakdown { stop: Stop::Stalls, load: 0.0 })?;
+        observe(&rest, true);
+        let mut here = Station { velocity: self.velocity(&rest), state: rest, stable: true, sense: 1.0 };
+        let (mut size, mut snap) = (1.0f64, None);
+        let mut stop = Stop::Stalls;
+        for _ in 0..MAX_ATTEMPTS {
+            if size < SMALLEST_STEP || !(-10.0..3.0).contains(&here.state.load) {
+                break;
+            }
+            let Some((next, landed)) = self.advance(&here, size) else {
+                size /= 2.0;
+                continue;
+            };
+            if here.stable && !next.stable {
+                let (before, after) = (here.state.load, next.state.load);
+                if landed && after - before > 1e-6 || size > 0.1 || (after - before).abs() > CRITICAL * before.abs() {
+                    size /= 3.0;
+                    continue;
+                }
+                if snap.is_none() && next.sense > 0.0 {
+                    return Err(Breakdown { stop: Stop::Buckles, load: (before + after) / 2.0 });
+                }
+                snap = snap.or(Some(before.max(after)));
+            }
+            if !observe(&next.state, next.stable) {
+                stop = Stop::Halted;
+                break;
+            }
+            if landed && next.stable {
+                return Ok((next.state, snap));
+            }
+            here = next;
+            size = (1.6 * size).min(1.0);
+        }
+        Err(snap.map_or(Breakdown { stop, load: here.state.load }, |load| Breakdown { stop: Stop::Snaps, load }))
+    }
+
+    /// One step of `size` times the longest allowed. Also whether it ends on the full load.
+    fn advance(&mut self, here: &Station, size: f64) -> Option<(Station, bool)> {
+        let problem = self.problem;
+        let slots: Vec<_> = problem.space.vertex_deflections().collect();
+        let largest = |values: &[f64]| slots.iter().map(|&slot| values[slot].abs()).fold(0.0, f64::max);
+        // A snap takes a deflection of a thickness or more, so steps of less than half of one cannot miss it.
+        let reach = (0.4 * problem.model.makeup.thinnest_ply()).max(0.15 * largest(&here.state.values));
+        let speed = largest(&here.velocity) / reach;
+        let mut change = here.sense * size * LOAD_STEP.min(1.0 / speed);
+        let landed = here.stable && here.state.load < 1.0 && here.state.load + 1.001 * change >= 1.0;
+        if landed {
+            change = 1.0 - here.state.load;
+        }
+        // Lengths are measured so that `reach` of deflection counts as much as `LOAD_STEP` of load.
+        let squares: f64 = slots.iter().map(|&slot| here.velocity[slot].powi(2)).sum();
+        let metric = if squares > 0.0 { speed * speed / squares } else { 0.0 };
+        let weigh = |values: &dyn Fn(usize) -> f64, load: f64| {
+            let mut weights = vec![0.0; here.velocity.len()];
+            slots.iter().for_each(|&slot| weights[slot] = metric * values(slot));
+            Plane { weights, load_weight: load / LOAD_STEP.powi(2) }
+        };
+        let plane = (!landed).then(|| weigh(&|slot| here.velocity[slot], 1.0));
+        let mut state = self.step(&here.state, &here.velocity, change, plane.as_ref(), MAX_ITERATIONS)?;
+        let moved = |slot: usize| state.values[slot] - here.state.values[slot];
+        let strayed =
+            slots.iter().map(|&slot| (moved(slot) - change * here.velocity[slot]).abs() / reach).fold(0.0, f64::max);
+        let strayed = strayed.max((state.load - here.state.load - change).abs() / LOAD_STEP);
+        // A contact that opens puts a kink in the path, which no shorter step would round.
+        let allowed = if problem.has_contact() { size.max(0.5) } else { 0.5 * size };
+        if strayed > allowed {
+            return None;
+        }
+        let chord = weigh(&moved, state.load - here.state.load);
+        let stable = self.unstable_modes(&state)? == 0;
+        if landed {
+            state.load = 1.0;
+        } else if stable && state.load >= 1.0 && here.state.load < 1.0 {
+            return None;
+        }
+        let velocity = self.velocity(&state);
+        let sense = (dot(&chord.weights, &velocity) + chord.load_weight).signum();
+        Some((Station { state, stable, velocity, sense }, landed))
+    }
+}

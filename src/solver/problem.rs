@@ -1,0 +1,223 @@
+//! The discrete equations of one load case: their residual, and the reactions that follow from it.
+
+use std::sync::Arc;
+
+use faer::Mat;
+use rayon::prelude::*;
+
+use super::loads::Loader;
+use super::restraints::Restraints;
+use super::space::Space;
+use super::stack::Stack;
+use super::{add_scaled, dot};
+use crate::element::{Element, Site, Strain, Table, rule};
+use crate::geometry::Point;
+use crate::mesh::{Mesh, Shape};
+use crate::model::{Action, AnalysisKind, Case, Model};
+
+pub(crate) struct Problem {
+    pub model: Arc<Model>,
+    pub case: Case,
+    pub mesh: Arc<Mesh>,
+    pub stack: Stack,
+    pub space: Space,
+    pub(super) restraints: Restraints,
+    /// The functions at the quadrature points of each shape.
+    tables: [Table; 2],
+    sites: Vec<Vec<Site>>,
+    /// The applied forces at full load.
+    forces: Vec<f64>,
+    /// For each cavity, the growth of its volume for each unit of each unknown.
+    pub(super) sweeps: Vec<Vec<f64>>,
+}
+
+/// The forces across the pane at a state of equilibrium.
+pub(crate) struct Balance {
+    pub applied: f64,
+    /// By support, positive against positive pressure.
+    pub reactions: Vec<f64>,
+    /// The sum of the magnitudes of all these forces, to judge their difference by.
+    pub scale: f64,
+}
+
+impl Problem {
+    pub fn new(model: Arc<Model>, case: Case, mesh: Arc<Mesh>, order: usize) -> Self {
+        let stack = Stack::new(&model, &case);
+        let space = Space::new(&mesh, &stack, model.supports.len(), order);
+        let restraints = Restraints::new(&model, &case, &stack, &mesh, &space);
+        // One point more than the linear stiffness needs, for curved cells and von Kármán's terms.
+        let rules = Shape::ALL.map(|shape| rule(shape, order + 2));
+        let tables =
+            Shape::ALL.map(|shape| Table::new(shape, order, rules[shape as usize].iter().map(|p| p.0).collect()));
+        let mut problem =
+            Self { model, case, mesh, stack, space, restraints, tables, sites: vec![], forces: vec![], sweeps: vec![] };
+        let sites = |cell: usize| {
+            rules[problem.mesh.cells[cell].shape as usize].iter().map(|&(p, w)| problem.site(cell, p, w).1).collect()
+        };
+        problem.sites = (0..problem.mesh.cells.len()).into_par_iter().with_min_len(32).map(sites).collect();
+
+        let mut areas = vec![0.0; problem.space.function_count];
+        for (cell, functions) in problem.space.cells.iter().enumerate() {
+            let element = problem.element(cell, 0);
+            for (j, &(function, sign)) in functions.iter().enumerate() {
+                let values = element.table.values.col_as_slice(j).iter().step_by(3);
+                areas[function] +=
+                    sign * values.zip(element.sites).map(|(value, site)| value * site.weight).sum::<f64>();
+            }
+        }
+        let Self { model, stack, mesh, space, .. } = &problem;
+        let forces = Loader { model, stack, mesh, space, areas: &areas }.forces(&problem.case);
+        let sweep = |cavity: usize| {
+            let mut sweep = vec![0.0; space.len()];
+            for (function, area) in areas.iter().enumerate() {
+                sweep[space.slot(function, cavity, 0)] -= area;
+                sweep[space.slot(function, cavity + 1, 0)] += area;
+            }
+            sweep
+        };
+        problem.sweeps = (0..stack.cavities.len()).map(sweep).collect();
+        problem.forces = forces;
+        problem
+    }
+
+    /// The position of a reference point of a cell, and its site for a reference `weight`.
+    pub fn site(&self, cell: usize, local: Point, weight: f64) -> (Point, Site) {
+        let (at, jacobian) = self.mesh.cells[cell].map(local);
+        let site = Site {
+            to_true: jacobian.transpose().try_inverse().unwrap_or_default(),
+            weight: weight * jacobian.determinant(),
+            slope: self.model.pane.form.at(at).1,
+            thermal: self.model.material.thermal_expansion * self.case.warming(&self.model.pane, at),
+        };
+        (at, site)
+    }
+
+    pub fn element(&self, cell: usize, lite: usize) -> Element<'_> {
+        Element {
+            section: &self.stack.lites[lite].section,
+            table: &self.tables[self.mesh.cells[cell].shape as usize],
+            sites: &self.sites[cell],
+        }
+    }
+
+    /// Every pair of a cell and a lite.
+    pub(super) fn parts(&self) -> impl IndexedParallelIterator<Item = (usize, usize)> + use<> {
+        let lites = self.stack.lites.len();
+        (0..self.mesh.cells.len() * lites).into_par_iter().with_min_len(16).map(move |i| (i / lites, i % lites))
+    }
+
+    pub fn coefficients(&self, state: &[f64], cell: usize, lite: usize) -> Mat<f64> {
+        self.space.gather(state, cell, lite, self.stack.lites[lite].section.field_count())
+    }
+
+    pub fn strain(&self, load: f64) -> Strain {
+        Strain { nonlinear: matches!(self.model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal), load }
+    }
+
+    /// The number of unknowns, counted as every field of every function.
+    pub fn unknowns(&self) -> usize {
+        self.space.function_count * self.stack.field_count
+    }
+
+    pub fn has_contact(&self) -> bool {
+        self.restraints.springs.iter().any(|springs| springs.is_contact())
+    }
+
+    /// Gives the fixed unknowns their values at a share of the load.
+    pub(super) fn impose(&self, state: &mut [f64], load: f64) {
+        self.restraints.fixed.iter().for_each(|(&slot, fixed)| state[slot] = load * fixed.value);
+    }
+
+    /// The volume of a cavity's gas, and how much it shrinks for each unit of pressure.
+    pub(super) fn gas(&self, state: &[f64], load: f64, index: usize) -> (f64, f64) {
+        let cavity = &self.stack.cavities[index];
+        let volume = cavity.gap * self.model.pane.area() * cavity.expansion(state[index], load);
+        if volume > 0.0 { (volume, volume / (cavity.air_pressure(load) + state[index])) } else { (f64::NAN, f64::NAN) }
+    }
+
+    /// The stored energy, and the resisting less the applied force on each slot.
+    /// For a cavity it is the volume of its gas less the volume between its lites.
+    pub(super) fn residual(&self, state: &[f64], load: f64) -> (f64, Vec<f64>) {
+        let part = |(cell, lite)| {
+            (
+                cell,
+                lite,
+                self.element(cell, lite).forces(self.coefficients(state, cell, lite).as_ref(), self.strain(load)),
+            )
+        };
+        let mut residual: Vec<_> = self.forces.iter().map(|force| -load * force).collect();
+        let mut total = 0.0;
+        for (cell, lite, (energy, forces)) in self.parts().map(part).collect::<Vec<_>>() {
+            self.space.scatter(&forces, cell, lite, &mut residual);
+            total += energy;
+        }
+        for springs in &self.restraints.springs {
+            let (energy, forces) = springs.forces(state, load);
+            springs.slots.iter().zip(forces).for_each(|(&slot, force)| residual[slot] += force);
+            total += energy;
+        }
+        for (index, (cavity, sweep)) in self.stack.cavities.iter().zip(&self.sweeps).enumerate() {
+            add_scaled(&mut residual, -state[index], sweep);
+            residual[index] = self.gas(state, load, index).0 - cavity.gap * self.model.pane.area() - dot(sweep, state);
+        }
+        (total, residual)
+    }
+
+    /// How the applied forces grow with the load, counting those that heat, gas and moving supports exert.
+    pub(super) fn load_rate(&self, state: &[f64], load: f64) -> Vec<f64> {
+        let indirect =
+            |action: &Action| matches!(action, Action::Climate { .. } | Action::Thermal { .. } | Action::Movement(_));
+        if !self.case.actions().any(|(_, action)| indirect(action)) {
+            return self.forces.clone();
+        }
+        const STEP: f64 = 1e-6;
+        let [before, after] = [load - STEP, load + STEP].map(|load| {
+            let mut state = state.to_vec();
+            self.impose(&mut state, load);
+            self.residual(&state, load).1
+        });
+        before.iter().zip(after).map(|(before, after)| (before - after) / (2.0 * STEP)).collect()
+    }
+
+    /// The resultant across the pane of the applied forces at full load.
+    pub fn applied(&self) -> f64 {
+        self.space.vertex_deflections().map(|slot| self.forces[slot]).sum()
+    }
+
+    pub fn balance(&self, state: &[f64], load: f64) -> Balance {
+        let (energy, residual) = self.residual(state, load);
+        let mut reactions = vec![0.0; self.model.supports.len()];
+        let mut scale = energy / self.stack.thickness() * 1e-3;
+        scale += self
+            .space
+            .vertex_deflections()
+            .map(|slot| (load * self.forces[slot]).abs() + residual[slot].abs())
+            .sum::<f64>();
+        for (&slot, fixed) in self.restraints.fixed.iter().filter(|(slot, _)| self.space.is_vertex_deflection(**slot)) {
+            fixed
+                .supports
+                .iter()
+                .for_each(|&support| reactions[support] -= residual[slot] / fixed.supports.len() as f64);
+        }
+        for springs in &self.restraints.springs {
+            let forces = springs.slots.iter().zip(springs.forces(state, load).1);
+            let force = forces.filter(|(slot, _)| self.space.is_vertex_deflection(**slot)).map(|f| f.1).sum::<f64>();
+            reactions[springs.support] += force;
+            scale += force.abs();
+        }
+        Balance { applied: load * self.applied(), reactions, scale }
+    }
+
+    /// The strain energy that a small change of state would store in each cell.
+    pub fn cell_energies(&self, change: &[f64]) -> Vec<f64> {
+        let strain = Strain { nonlinear: false, load: 0.0 };
+        let energy =
+            |(cell, lite)| self.element(cell, lite).forces(self.coefficients(change, cell, lite).as_ref(), strain).0;
+        self.parts()
+            .map(energy)
+            .collect::<Vec<_>>()
+            .chunks(self.stack.lites.len())
+            .map(|lites| lites.iter().sum())
+            .collect()
+    }
+}

@@ -1,0 +1,329 @@
+//! The supports of a model as fixed unknowns and springs.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::space::Space;
+use super::springs::{SpringList, Springs};
+use super::stack::Stack;
+use crate::element::{Rule, Section, cut_rule, gauss, rule, shape_functions};
+use crate::geometry::{Curve, Point};
+use crate::mesh::{Mesh, Role, Shape, Side};
+use crate::model::{self, Action, Case, EdgeSupport, Fixing, Hold, Model, Sliding, SupportKind, sliding};
+
+/// How much stiffer than the glass a spring is when it stands in for something rigid.
+const RIGID: f64 = 1e5;
+
+/// An unknown with a given value.
+pub(super) struct Fixed {
+    /// At full load.
+    pub value: f64,
+    /// The supports that share its reaction.
+    pub supports: Vec<usize>,
+}
+
+pub(super) struct Restraints {
+    pub fixed: BTreeMap<usize, Fixed>,
+    pub springs: Vec<Springs>,
+}
+
+struct Builder<'a> {
+    model: &'a Model,
+    case: &'a Case,
+    stack: &'a Stack,
+    mesh: &'a Mesh,
+    space: &'a Space,
+    /// The support being added.
+    index: usize,
+    done: Restraints,
+}
+
+impl Restraints {
+    pub fn new(model: &Model, case: &Case, stack: &Stack, mesh: &Mesh, space: &Space) -> Self {
+        let done = Self { fixed: BTreeMap::new(), springs: Vec::new() };
+        let mut builder = Builder { model, case, stack, mesh, space, index: 0, done };
+        for (index, support) in model.supports.iter().enumerate() {
+            builder.index = index;
+            match &support.kind {
+                SupportKind::Edge(edge) => builder.edge(edge),
+                SupportKind::Line { line, stiffness } => builder.line(line, *stiffness),
+                SupportKind::Fixing(fixing) => builder.fixing(fixing),
+            }
+        }
+        builder.stop_sliding();
+        builder.done
+    }
+}
+
+impl Builder<'_> {
+    fn fix(&mut self, slot: usize, value: f64) {
+        let fixed = self.done.fixed.entry(slot).or_insert(Fixed { value, supports: Vec::new() });
+        if !fixed.supports.contains(&self.index) {
+            fixed.supports.push(self.index);
+        }
+    }
+
+    fn bearing(&self) -> Option<model::Side> {
+        self.model.supports[self.index].bearing
+    }
+
+    /// The sign of the deflection that presses on the support, if the glass can lift off it.
+    fn contact_sign(&self) -> Option<f64> {
+        self.bearing().map(|face| if face == model::Side::Inner { 1.0 } else { -1.0 })
+    }
+
+    /// The imposed movement of the current support, at a station if it is on the outline.
+    fn ground(&self, station: Option<f64>) -> f64 {
+        let of = |(factor, action): (f64, &Action)| match action {
+            Action::Movement(m) if m.support == Some(self.index) => factor * m.by,
+            Action::Movement(m) => factor * station.map_or(0.0, |s| m.along_edge(&self.model.pane, s)),
+            _ => 0.0,
+        };
+        self.case.actions().map(of).sum()
+    }
+
+    fn edge(&mut self, edge: &EdgeSupport) {
+        let mesh = self.mesh;
+        for stretch in &edge.stretches {
+            let mut sides: Vec<_> =
+                mesh.sides.iter().filter(|side| side.station(0.5).is_some_and(|s| stretch.holds(s))).collect();
+            sides.sort_by(|a, b| a.station(0.5).partial_cmp(&b.station(0.5)).unwrap_or(std::cmp::Ordering::Equal));
+            for side in &sides {
+                match edge.hold {
+                    Hold::Simple => self.bear(side, 0, None),
+                    Hold::Elastic(stiffness) => self.bear(side, 0, Some(stiffness)),
+                    Hold::Clamped => {
+                        self.bear(side, 0, None);
+                        self.fix_plies(side, Section::rotation);
+                    }
+                    Hold::Beam(_) => {}
+                }
+                match (self.model.supports[self.index].held, edge.hold) {
+                    (true, Hold::Clamped) => self.fix_plies(side, Section::displacement),
+                    (true, _) => self.hold_middle(side),
+                    (false, _) => {}
+                }
+            }
+            if let Hold::Beam(rigidity) = edge.hold {
+                self.beam(&sides, rigidity, stretch.length());
+            }
+        }
+    }
+
+    fn line(&mut self, line: &Curve, stiffness: Option<f64>) {
+        let lite = self.stack.lite_on(self.bearing().unwrap_or(model::Side::Inner));
+        for side in self.mesh.sides_along(line) {
+            self.bear(side, lite, stiffness);
+        }
+    }
+
+    /// Supports the deflection along one side: rigidly, or with a stiffness for each unit of length.
+    fn bear(&mut self, side: &Side, lite: usize, stiffness: Option<f64>) {
+        let slots = self.space.side_slots(side, lite, 0);
+        // Stations are taken just inside the side, where they belong to one curve of the outline only.
+        let (near, far) = (self.ground(side.station(0.25)), self.ground(side.station(0.75)));
+        let ground = |s: f64| near + (far - near) * (2.0 * s - 0.5);
+        if stiffness.is_none() && self.bearing().is_none() {
+            for (i, slot) in slots.into_iter().enumerate() {
+                self.fix(slot, if i < 2 { ground(i as f64) } else { 0.0 });
+            }
+            return;
+        }
+        let bending = self.stack.lites.iter().map(|lite| lite.section.loose_stiffness()).sum::<f64>();
+        let stiffness = stiffness.unwrap_or(10.0 * RIGID * bending / self.model.pane.span().powi(3));
+        let mut springs = SpringList::new(slots);
+        for (s, weight) in gauss(self.space.order + 1) {
+            springs.add(stiffness * weight * side.curve.length(), self.space.side_weights(side, s, 0), ground(s));
+        }
+        self.done.springs.push(springs.finish(self.index, self.contact_sign()));
+    }
+
+    /// Fixes one vector field of every ply along a side.
+    fn fix_plies(&mut self, side: &Side, field: fn(usize, usize) -> usize) {
+        for (l, lite) in self.stack.lites.iter().enumerate() {
+            for (ply, axis) in (0..lite.plies.len()).flat_map(|ply| [(ply, 0), (ply, 1)]) {
+                self.space.side_slots(side, l, field(ply, axis)).into_iter().for_each(|slot| self.fix(slot, 0.0));
+            }
+        }
+    }
+
+    /// Each set of bonded plies along each axis: its lite, its fields with their shares of its thickness, and the
+    /// stiffness that holds it rigidly.
+    fn membranes(&self) -> Vec<(usize, Vec<(usize, f64)>, f64)> {
+        let mut found = Vec::new();
+        for (l, lite) in self.stack.lites.iter().enumerate() {
+            for (plies, axis) in lite.bonded.iter().flat_map(|plies| [(plies, 0), (plies, 1)]) {
+                let total: f64 = lite.section.thicknesses[plies.clone()].iter().sum();
+                let fields =
+                    plies.clone().map(|ply| (Section::displacement(ply, axis), lite.section.thicknesses[ply] / total));
+                found.push((l, fields.collect(), RIGID * self.model.material.youngs_modulus * total));
+            }
+        }
+        found
+    }
+
+    /// Holds a side in its plane without clamping it: in a laminate, only the mean of the plies is held.
+    fn hold_middle(&mut self, side: &Side) {
+        for (lite, fields, stiffness) in self.membranes() {
+            let slots: Vec<_> =
+                fields.iter().flat_map(|&(field, _)| self.space.side_slots(side, lite, field)).collect();
+            if fields.len() == 1 {
+                slots.into_iter().for_each(|slot| self.fix(slot, 0.0));
+                continue;
+            }
+            let mut springs = SpringList::new(slots);
+            for (s, weight) in gauss(self.space.order + 1) {
+                let along = self.space.side_weights(side, s, 0);
+                let weights = fields.iter().flat_map(|&(_, share)| along.iter().map(move |n| n * share));
+                springs.add(stiffness * weight * side.curve.length() / self.model.pane.span(), weights, 0.0);
+            }
+            self.done.springs.push(springs.finish(self.index, None));
+        }
+    }
+
+    /// An Euler-Bernoulli beam on consecutive sides, pinned at its ends. Stiff springs join the slopes of the sides.
+    fn beam(&mut self, sides: &[&Side], rigidity: f64, length: f64) {
+        let space = self.space;
+        for side in sides {
+            let mut springs = SpringList::new(space.side_slots(side, 0, 0));
+            for (s, weight) in gauss(space.order) {
+                springs.add(rigidity * weight * side.curve.length(), space.side_weights(side, s, 2), 0.0);
+            }
+            self.done.springs.push(springs.finish(self.index, None));
+        }
+        for pair in sides.windows(2) {
+            let mut kink = BTreeMap::new();
+            for (side, s, sign) in [(pair[0], 1.0, -1.0), (pair[1], 0.0, 1.0)] {
+                for (slot, weight) in space.side_slots(side, 0, 0).into_iter().zip(space.side_weights(side, s, 1)) {
+                    *kink.entry(slot).or_insert(0.0) += sign * weight;
+                }
+            }
+            let mut springs = SpringList::new(kink.keys().copied().collect());
+            springs.add(RIGID * rigidity / length, kink.into_values(), 0.0);
+            self.done.springs.push(springs.finish(self.index, None));
+        }
+        for (side, end, s) in [(sides.first(), 0, 1e-9), (sides.last(), 1, 1.0 - 1e-9)] {
+            if let Some(side) = side {
+                self.fix(space.slot(side.ends[end], 0, 0), self.ground(side.station(s)));
+            }
+        }
+    }
+
+    fn fixing(&mut self, fixing: &Fixing) {
+        let (space, limits) = (self.space, fixing.region.limits());
+        let whole = Shape::ALL.map(|shape| rule(shape, space.order + 1));
+        let cells = self
+            .mesh
+            .cells
+            .par_iter()
+            .enumerate()
+            .map(|(i, cell)| (i, cut_rule(cell, &limits, &whole[cell.shape as usize])));
+        let covered: Vec<_> = cells.filter(|(_, points)| !points.is_empty()).collect();
+        // A bolt clamps a unit from both sides. Anything else bears on one face.
+        let mut lites = vec![self.stack.lite_on(self.bearing().unwrap_or(model::Side::Inner))];
+        if fixing.hole.is_some() && lites[0] != 0 {
+            lites.push(0);
+        }
+        let bedding = fixing.bedding / lites.len() as f64;
+        for lite in lites {
+            let pads: Vec<_> =
+                covered.par_iter().map(|(cell, points)| self.pad(fixing, bedding, lite, *cell, points)).collect();
+            self.done.springs.extend(pads);
+        }
+        let [axial, tilt_x, tilt_y] = space.head_slots(self.index);
+        if let Some(stiffness) = fixing.spring {
+            let mut spring = SpringList::new(vec![axial]);
+            spring.add(stiffness, [1.0], 0.0);
+            self.done.springs.push(spring.finish(self.index, None));
+        } else {
+            self.fix(axial, 0.0);
+        }
+        if !fixing.ball {
+            self.fix(tilt_x, 0.0);
+            self.fix(tilt_y, 0.0);
+        }
+        if self.model.supports[self.index].held {
+            self.hold_mean(&self.mean_weights(fixing, &covered));
+        }
+    }
+
+    /// The bedding between the head and one cell.
+    fn pad(&self, fixing: &Fixing, bedding: f64, lite: usize, cell: usize, points: &Rule) -> Springs {
+        let (space, geometry, ground) = (self.space, &self.mesh.cells[cell], self.ground(None));
+        let mut springs =
+            SpringList::new(space.cell_slots(cell, lite, 1).map(|s| s.0).chain(space.head_slots(self.index)).collect());
+        let mut weights = Vec::new();
+        for &(local, area) in points {
+            shape_functions(geometry.shape, space.order, local, |value, _| {
+                weights.push(value * space.cells[cell][weights.len()].1)
+            });
+            let arm = (geometry.map(local).0 - fixing.region.centre).component_div(&fixing.region.size);
+            springs.add(bedding * area, weights.drain(..).chain([-1.0, -arm.x, -arm.y]), ground);
+        }
+        springs.finish(self.index, self.contact_sign())
+    }
+
+    /// The integral of each function around a fixing's hole or, if it has none, over its pad.
+    fn mean_weights(&self, fixing: &Fixing, covered: &[(usize, Rule)]) -> BTreeMap<usize, f64> {
+        let (space, mut sums) = (self.space, BTreeMap::new());
+        if let Some(hole) = fixing.hole {
+            let on_rim = |side: &&Side| {
+                side.role == Role::Hole && (side.curve.start - fixing.region.centre).norm() < 0.501 * hole
+            };
+            for side in self.mesh.sides.iter().filter(on_rim) {
+                for (s, weight) in gauss(space.order) {
+                    for (function, value) in space.side_functions(side).iter().zip(space.side_weights(side, s, 0)) {
+                        *sums.entry(function.0).or_insert(0.0) += value * weight * side.curve.length();
+                    }
+                }
+            }
+            return sums;
+        }
+        for (cell, points) in covered {
+            space.integrate(self.mesh, *cell, points.iter().copied(), |function, value| {
+                *sums.entry(function).or_insert(0.0) += value
+            });
+        }
+        sums
+    }
+
+    /// Holds a weighted mean of the in-plane displacement, which restrains no strain and no turning.
+    fn hold_mean(&mut self, weights: &BTreeMap<usize, f64>) {
+        let total: f64 = weights.range(..self.mesh.vertices.len()).map(|(_, weight)| weight).sum();
+        for (lite, fields, stiffness) in self.membranes() {
+            let terms = || {
+                fields
+                    .iter()
+                    .flat_map(|&(field, share)| weights.iter().map(move |(&f, w)| (f, field, share * w / total)))
+            };
+            let mut spring = SpringList::new(terms().map(|(f, field, _)| self.space.slot(f, lite, field)).collect());
+            spring.add(stiffness, terms().map(|term| term.2), 0.0);
+            self.done.springs.push(spring.finish(self.index, None));
+        }
+    }
+
+    /// Removes the rigid motions in the plane with a statically determinate set of pins, which carry no force.
+    fn stop_sliding(&mut self) {
+        let vertices = &self.mesh.vertices;
+        let furthest = |p: Point| {
+            (0..vertices.len())
+                .max_by(|&a, &b| (vertices[a] - p).norm().total_cmp(&(vertices[b] - p).norm()))
+                .unwrap_or(0)
+        };
+        let against_turning = |pivot: Point| (furthest(pivot), (vertices[furthest(pivot)] - pivot).iamin());
+        let anchor = furthest(self.model.pane.outline.bounds().centre());
+        let pins = match sliding(&self.model.supports) {
+            Sliding::Free => vec![(anchor, 0), (anchor, 1), against_turning(vertices[anchor])],
+            Sliding::About(pivot) => vec![against_turning(pivot)],
+            Sliding::Held => vec![],
+        };
+        for (l, lite) in self.stack.lites.iter().enumerate() {
+            for (plies, &(vertex, axis)) in
+                lite.bonded.iter().flat_map(|plies| pins.iter().map(move |pin| (plies, pin)))
+            {
+                self.fix(self.space.slot(vertex, l, Section::displacement(plies.start, axis)), 0.0);
+            }
+        }
+    }
+}

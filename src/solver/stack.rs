@@ -1,0 +1,123 @@
+//! The make-up as it stands in one load case: the lites that are whole, and the gas between them.
+
+use std::ops::Range;
+
+use crate::element::Section;
+use crate::model::{Air, Case, Joint, Model, Side};
+
+const ABSOLUTE_ZERO: f64 = -273.15;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lite {
+    pub section: Section,
+    /// The make-up's index of each ply of the section.
+    pub plies: Vec<usize>,
+    /// Runs of the section's plies that interlayers tie together in their plane.
+    pub bonded: Vec<Range<usize>>,
+    /// Where its fields start among those of all lites.
+    pub first_field: usize,
+    /// For each unit of area. Broken glass still weighs on the nearest lite.
+    pub mass: f64,
+}
+
+/// The gas between lite `i` and lite `i + 1`.
+#[derive(Clone, Debug)]
+pub(crate) struct Cavity {
+    /// The joints of the make-up that it fills: more than one where a broken lite has let them mix.
+    pub joints: Vec<usize>,
+    pub gap: f64,
+    sealed: Air,
+    loaded: Air,
+}
+
+impl Cavity {
+    /// The pressure of the air around the unit, a share `load` of the way from sealing to the case's climate.
+    pub fn air_pressure(&self, load: f64) -> f64 {
+        self.sealed.pressure + load * (self.loaded.pressure - self.sealed.pressure)
+    }
+
+    /// The ideal gas law: the volume of the gas over its volume at sealing.
+    pub fn expansion(&self, overpressure: f64, load: f64) -> f64 {
+        let warming = (self.loaded.temperature - self.sealed.temperature) / (self.sealed.temperature - ABSOLUTE_ZERO);
+        (1.0 + load * warming) * self.sealed.pressure / (self.air_pressure(load) + overpressure)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stack {
+    pub lites: Vec<Lite>,
+    pub cavities: Vec<Cavity>,
+    pub field_count: usize,
+}
+
+impl Stack {
+    pub fn new(model: &Model, case: &Case) -> Self {
+        let makeup = &model.makeup;
+        let mut stack = Self { lites: Vec::new(), cavities: Vec::new(), field_count: 0 };
+        for range in makeup.lites() {
+            let plies: Vec<_> = range.filter(|ply| !case.broken.contains(ply)).collect();
+            if plies.is_empty() {
+                continue;
+            }
+            // No shear is trusted to pass through a broken ply.
+            let bond = |pair: &[usize]| {
+                (
+                    if pair[1] == pair[0] + 1 { case.shear_moduli[pair[0]] } else { 0.0 },
+                    makeup.joints[pair[0]].thickness(),
+                )
+            };
+            let bonds: Vec<_> = plies.windows(2).map(bond).collect();
+            let ends = (0..plies.len()).filter(|&i| bonds.get(i).is_none_or(|bond| bond.0 == 0.0));
+            let bonded = ends.scan(0, |start, last| Some(std::mem::replace(start, last + 1)..last + 1)).collect();
+            if let Some(before) = stack.lites.last() {
+                stack.cavities.extend(cavity(model, case, before.plies[0]..plies[0]));
+            }
+            let section =
+                Section::new(&model.material, plies.iter().map(|&i| makeup.plies[i].thickness).collect(), &bonds);
+            let first_field = stack.field_count;
+            stack.field_count += section.field_count();
+            stack.lites.push(Lite { section, plies, bonded, first_field, mass: 0.0 });
+        }
+        for range in makeup.lites() {
+            let distance =
+                |lite: &&mut Lite| if range.contains(&lite.plies[0]) { 0 } else { lite.plies[0].abs_diff(range.start) };
+            if let Some(lite) = stack.lites.iter_mut().min_by_key(distance) {
+                lite.mass += range.clone().map(|ply| makeup.mass(ply, &model.material)).sum::<f64>();
+            }
+        }
+        stack
+    }
+
+    /// The lite that has this face of the make-up.
+    pub fn lite_on(&self, face: Side) -> usize {
+        if face == Side::Outer { 0 } else { self.lites.len() - 1 }
+    }
+
+    /// The thickness of all the glass that carries load.
+    pub fn thickness(&self) -> f64 {
+        self.lites.iter().flat_map(|lite| &lite.section.thicknesses).sum()
+    }
+}
+
+/// The cavities among `joints` as one body of gas.
+fn cavity(model: &Model, case: &Case, joints: Range<usize>) -> Option<Cavity> {
+    let one = |joint: usize| match model.makeup.joints[joint] {
+        Joint::Cavity { gap, sealed } => {
+            Some(Cavity { joints: vec![joint], gap, sealed, loaded: case.climate(sealed) })
+        }
+        Joint::Interlayer { .. } => None,
+    };
+    joints.filter_map(one).reduce(|a, b| {
+        let share = b.gap / (a.gap + b.gap);
+        let mix = |a: Air, b: Air| Air {
+            temperature: a.temperature + share * (b.temperature - a.temperature),
+            pressure: a.pressure + share * (b.pressure - a.pressure),
+        };
+        Cavity {
+            joints: [a.joints, b.joints].concat(),
+            gap: a.gap + b.gap,
+            sealed: mix(a.sealed, b.sealed),
+            loaded: mix(a.loaded, b.loaded),
+        }
+    })
+}

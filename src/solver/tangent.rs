@@ -1,0 +1,84 @@
+//! The factorised tangent of a problem. Cavity pressures border it, and are eliminated by a Schur complement.
+
+use nalgebra::{DMatrix, DVector};
+use rayon::prelude::*;
+
+use super::problem::Problem;
+use super::system::{Effort, System};
+use super::{add_scaled, dot};
+
+pub(super) struct Tangent {
+    system: System,
+    /// For each cavity, the response of the glass to a unit overpressure.
+    responses: Vec<Vec<f64>>,
+    /// The inverse of the flexibility of glass and gas against the overpressures.
+    stiffness: DMatrix<f64>,
+}
+
+impl Tangent {
+    pub fn new(problem: &Problem) -> Option<Self> {
+        let slots = |(cell, lite): (usize, usize)| {
+            problem.space.cell_slots(cell, lite, problem.stack.lites[lite].section.field_count()).collect()
+        };
+        let mut blocks: Vec<Vec<_>> = problem.parts().map(slots).collect();
+        blocks.extend(
+            problem.restraints.springs.iter().map(|springs| springs.slots.iter().map(|&slot| (slot, 1.0)).collect()),
+        );
+        let mut free = vec![true; problem.space.len()];
+        problem.restraints.fixed.keys().for_each(|&slot| free[slot] = false);
+        Some(Self { system: System::new(&blocks, &free)?, responses: Vec::new(), stiffness: DMatrix::zeros(0, 0) })
+    }
+
+    pub fn effort(&self) -> Effort {
+        self.system.effort
+    }
+
+    /// Factorises at a state, and returns the number of unstable modes. `last_step` is as for the element's tangent.
+    pub fn update(&mut self, problem: &Problem, state: &[f64], load: f64, last_step: Option<&[f64]>) -> Option<usize> {
+        let lites = problem.stack.lites.len();
+        let negatives =
+            self.system.factorise(|block, matrix| match block.checked_sub(problem.mesh.cells.len() * lites) {
+                Some(springs) => *matrix = problem.restraints.springs[springs].stiffness(state, load),
+                None => {
+                    let (cell, lite) = (block / lites, block % lites);
+                    let step = last_step.map(|step| problem.space.gather(step, cell, lite, 1));
+                    let coefficients = problem.coefficients(state, cell, lite);
+                    problem.element(cell, lite).tangent(
+                        coefficients.as_ref(),
+                        problem.strain(load),
+                        step.as_ref().map(|s| s.as_ref()),
+                        matrix,
+                    );
+                }
+            })?;
+        let count = problem.sweeps.len();
+        if count == 0 {
+            return Some(negatives);
+        }
+        self.responses = problem.sweeps.iter().map(|sweep| self.system.solve(sweep)).collect();
+        let gas = |i: usize, j: usize| if i == j { problem.gas(state, load, i).1 } else { 0.0 };
+        let flexibility =
+            DMatrix::from_fn(count, count, |i, j| dot(&problem.sweeps[i], &self.responses[j]) + gas(i, j));
+        // The gas steadies as many modes of the glass as this matrix has negative eigenvalues (Haynsworth, 1968).
+        let steadied = flexibility
+            .iter()
+            .all(|f| f.is_finite())
+            .then(|| flexibility.symmetric_eigenvalues())?
+            .iter()
+            .filter(|&&e| e < 0.0)
+            .count();
+        self.stiffness = flexibility.try_inverse()?;
+        negatives.checked_sub(steadied)
+    }
+
+    pub fn solve(&self, forces: &[f64]) -> Vec<f64> {
+        let mut solution = self.system.solve(forces);
+        let misfits = self.responses.iter().enumerate().map(|(i, response)| -forces[i] - dot(response, forces));
+        let pressures = &self.stiffness * DVector::from_iterator(self.responses.len(), misfits);
+        for (i, response) in self.responses.iter().enumerate() {
+            add_scaled(&mut solution, pressures[i], response);
+            solution[i] = pressures[i];
+        }
+        solution
+    }
+}
