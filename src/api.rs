@@ -81,6 +81,7 @@ impl Solution {
             meshing: a.meshing + b.meshing,
             assembly: a.assembly + b.assembly,
             factorisation: a.factorisation + b.factorisation,
+            operations: a.operations + b.operations,
         })
     }
 }

@@ -19,6 +19,7 @@
 
 mod analysis;
 mod api;
+mod dense;
 mod design;
 mod element;
 mod error;

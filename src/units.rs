@@ -139,7 +139,7 @@ impl Units {
 
 /// `value` to `count` significant figures, keeping whole digits and dropping trailing zeros.
 pub(crate) fn figures(value: f64, count: i32) -> String {
-    if value == 0.0 {
+    if value.abs() < 1e-10 {
         return "0".into();
     }
     if !(1e-5..1e9).contains(&value.abs()) {

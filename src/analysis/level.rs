@@ -31,7 +31,7 @@ fn may_lose_stability(model: &Model, case: &Case) -> bool {
 }
 
 /// Whether the path is followed in small steps, rather than the full load taken at once.
-pub(super) fn is_traced(model: &Model, case: &Case) -> bool {
+fn is_traced(model: &Model, case: &Case) -> bool {
     let nonlinear = matches!(model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal);
     nonlinear && !case.loads.is_empty() && (model.settings.path || may_lose_stability(model, case))
 }
@@ -43,6 +43,7 @@ pub(super) fn solve(problem: &Arc<Problem>, lower: Option<&Level>, timings: &mut
     let level = equilibrium(problem, &mut solver, lower).and_then(|level| add_modes(level, &mut solver));
     timings.assembly += solver.effort().assembly;
     timings.factorisation += solver.effort().factorisation;
+    timings.operations += solver.effort().operations;
     level
 }
 
@@ -67,7 +68,8 @@ fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver<'_>, lower: Option<&L
         None if is_traced(&problem.model, &problem.case) => None,
         None => solver.solve_from_rest(1.0),
     };
-    if let Some(state) = direct.filter(|state| solver.is_stable(state)) {
+    // The first level only starts the next, and is never the answer.
+    if let Some(state) = direct.filter(|state| lower.is_none() || solver.is_stable(state)) {
         let survey = survey(problem, state);
         // A state that is out of range is traced, to find how far the load can go.
         match out_of_range(&survey) {

@@ -29,6 +29,8 @@ pub struct Timings {
     pub assembly: Duration,
     /// Ordering, and symbolic and numeric factorisation.
     pub factorisation: Duration,
+    /// The floating-point operations of those factorisations.
+    pub operations: f64,
 }
 
 /// The converged answer to one case.

@@ -9,11 +9,11 @@ use crate::mesh::{Mesh, MeshError, Plan, Source};
 use crate::model::{Case, Model};
 use crate::results::record::{MeshSize, Refinement};
 use crate::results::{Channel, DEFLECTION_RATIO, Estimate};
-use crate::solver::{Problem, Stack};
+use crate::solver::{Problem, Space, Stack};
 use crate::units::figures;
 
-/// Elements stop locking from order 4, so that is the lowest whose answer is given.
-const FIRST_ORDER: usize = 3;
+/// Elements stop locking from order 4. These are the orders of the smallest cells; large ones have up to two more.
+const FIRST_ORDER: usize = 4;
 const LAST_ORDER: usize = 8;
 const MAX_MESHES: usize = 8;
 const MAX_UNKNOWNS: usize = 1_200_000;
@@ -57,20 +57,21 @@ impl Verdict {
 }
 
 pub(super) fn size_of(problem: &Problem) -> MeshSize {
-    MeshSize { elements: problem.mesh.cells.len(), unknowns: problem.unknowns(), order: problem.space.order }
+    MeshSize { elements: problem.mesh.cells.len(), unknowns: problem.space.unknowns(), order: problem.space.order }
 }
 
 pub(super) fn converge(model: &Arc<Model>, case: &Case, progress: Progress<'_>) -> Result<Converged, Refusal> {
     let mut plan = Plan::new(model, case);
     let (mut timings, mut history) = (Timings::default(), Vec::new());
-    let first_order = FIRST_ORDER + usize::from(level::is_traced(model, case));
-    let fields = Stack::new(model, case).field_count;
+    let first_order = FIRST_ORDER;
+    let stack = Stack::new(model, case);
     let mut best = f64::INFINITY;
     for attempt in 0..MAX_MESHES {
         let start = Instant::now();
         let mesh = Arc::new(Mesh::generate(&plan).map_err(|error| mesh_refusal(model, &error))?);
         timings.meshing += start.elapsed();
-        let fits = |order: usize| fields * mesh.function_count(order) <= MAX_UNKNOWNS;
+        let space = |order| Space::new(&mesh, &stack, model.supports.len(), order);
+        let fits = |order: usize| space(order).unknowns() <= MAX_UNKNOWNS;
         if !fits(first_order + 1) {
             if attempt == 0 {
                 return Err(mesh_refusal(model, &MeshError::TooLarge));
@@ -79,8 +80,15 @@ pub(super) fn converge(model: &Arc<Model>, case: &Case, progress: Progress<'_>) 
         }
         let (mut lower, mut refused, mut last_excess) = (None::<Level>, None, f64::INFINITY);
         for order in (first_order..=LAST_ORDER).take_while(|&order| fits(order)) {
-            let problem = Arc::new(Problem::new(Arc::clone(model), case.clone(), Arc::clone(&mesh), order));
-            progress(&format!("{}: mesh {}, order {order}, {} unknowns", case.name, attempt + 1, problem.unknowns()));
+            let problem =
+                Arc::new(Problem::new(Arc::clone(model), case.clone(), Arc::clone(&mesh), stack.clone(), space(order)));
+            progress(&format!(
+                "{}: mesh {}, order {}, {} unknowns",
+                case.name,
+                attempt + 1,
+                problem.space.order,
+                problem.space.unknowns()
+            ));
             let level = match level::solve(&problem, lower.as_ref(), &mut timings) {
                 Ok(level) => level,
                 // A coarse model may fail where the pane would not, so a refusal needs two orders to agree.
@@ -98,15 +106,6 @@ pub(super) fn converge(model: &Arc<Model>, case: &Case, progress: Progress<'_>) 
             if let Some(lower) = &lower {
                 let verdict = Verdict::new(&level, lower);
                 let excess = verdict.excess();
-                if std::env::var_os("PW_DEBUG").is_some() {
-                    eprintln!(
-                        "{:?} local {:.2} global {:.2} {:?}",
-                        history.last(),
-                        verdict.local,
-                        verdict.global,
-                        timings
-                    );
-                }
                 if excess <= 1.0 {
                     return Ok(Converged {
                         level,
@@ -118,8 +117,8 @@ pub(super) fn converge(model: &Arc<Model>, case: &Case, progress: Progress<'_>) 
                 }
                 best = best.min(excess);
                 // One more order is worth trying while the last one's gain, repeated, would nearly do.
-                let hopeful =
-                    order < 5 || (order < LAST_ORDER && excess * excess < 1.5 * last_excess.min(4.0 * excess));
+                let hopeful = order < FIRST_ORDER + 2
+                    || (order < LAST_ORDER && excess * excess < 1.5 * last_excess.min(4.0 * excess));
                 if !hopeful || !fits(order + 1) {
                     refine_plan(&mut plan, &level, lower, &verdict);
                     refused = None;

@@ -20,6 +20,12 @@ pub enum Command {
     /// Analyse a pane and print a short summary
     #[command(after_help = "Example:\n  panewright solve lite.toml --vtu lite.vtu")]
     Solve(JobArgs),
+    /// Compare the engine with theory, publications and other programs
+    #[command(after_help = "Example:\n  panewright validate plates")]
+    Validate {
+        /// Run only the cases whose group or name contains this
+        filter: Option<String>,
+    },
     /// Print a commented job to start from
     #[command(after_help = "Example:\n  panewright new tower-lite > lite.toml")]
     New {
@@ -52,6 +58,12 @@ pub enum Template {
     HoledPane,
     #[value(alias = "point-fixed")]
     Canopy,
+    #[value(alias = "laminate")]
+    LaminatedTowerLite,
+    #[value(alias = "unit")]
+    TripleUnit,
+    Balustrade,
+    Fin,
 }
 
 impl Template {
@@ -61,6 +73,10 @@ impl Template {
             Self::TowerLite => include_str!("../../examples/tower-lite.toml"),
             Self::HoledPane => include_str!("../../examples/holed-pane.toml"),
             Self::Canopy => include_str!("../../examples/canopy.toml"),
+            Self::LaminatedTowerLite => include_str!("../../examples/laminated-tower-lite.toml"),
+            Self::TripleUnit => include_str!("../../examples/triple-unit.toml"),
+            Self::Balustrade => include_str!("../../examples/balustrade.toml"),
+            Self::Fin => include_str!("../../examples/fin.toml"),
         }
     }
 }

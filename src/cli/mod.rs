@@ -2,6 +2,7 @@
 
 mod args;
 mod terminal;
+mod validate;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -15,6 +16,7 @@ use terminal::{ProgressLine, print, tell};
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(args) => solve(&args),
+        Command::Validate { filter } => validate::run(&filter.unwrap_or_default()),
         Command::New { template } => print(template.text()).map(|()| 0),
     };
     ExitCode::from(outcome.unwrap_or_else(|failure| {

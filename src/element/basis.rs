@@ -1,14 +1,13 @@
 //! Hierarchical shape functions from integrated Legendre polynomials (Szabó and Babuška, 1991).
-//!
-//! Functions are listed by degree, so those of order p are the first of those of order p + 1.
 
-use faer::Mat;
+use std::sync::OnceLock;
 
+use crate::dense::Panel;
 use crate::geometry::Point;
 use crate::mesh::Shape;
 
 /// The highest order that can be evaluated.
-const MAX_ORDER: usize = 10;
+const MAX_ORDER: usize = 11;
 
 /// What a shape function belongs to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,25 +18,16 @@ pub(crate) enum Mode {
         edge: usize,
         degree: usize,
     },
-    /// The `index`-th interior function of this degree.
-    Interior {
-        degree: usize,
-        index: usize,
-    },
+    /// Of these degrees, each 2 or more, in the two directions of the cell.
+    Interior(usize, usize),
 }
 
-impl Mode {
-    pub fn interior_count(shape: Shape, degree: usize) -> usize {
-        if shape == Shape::Triangle { degree - 2 } else { 2 * degree - 3 }
-    }
-}
-
-pub(crate) fn modes(shape: Shape, order: usize) -> impl Iterator<Item = Mode> {
-    let of_degree = move |degree| {
-        let edges = (0..shape.sides()).map(move |edge| Mode::Edge { edge, degree });
-        edges.chain((0..Mode::interior_count(shape, degree)).map(move |index| Mode::Interior { degree, index }))
-    };
-    (0..shape.sides()).map(Mode::Corner).chain((2..=order).flat_map(of_degree))
+/// The polynomials of a cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Basis {
+    pub shape: Shape,
+    /// The orders along the even and the odd edges. A triangle's are equal.
+    pub orders: [usize; 2],
 }
 
 /// Pₙ(s) and its first two derivatives, for n = 0, 1, 2 …
@@ -71,27 +61,56 @@ pub(crate) fn edge_functions(t: f64, order: usize) -> impl Iterator<Item = [f64;
     [[1.0 - t, -1.0, 0.0], [t, 1.0, 0.0]].into_iter().chain((2..=order).zip(legendre(s).skip(1)).map(bubble))
 }
 
-/// Calls `each` with the value and reference gradient of every function, in the order of [`modes`].
-pub(crate) fn shape_functions(shape: Shape, order: usize, p: Point, mut each: impl FnMut(f64, Point)) {
-    if shape == Shape::Quad {
-        let mut lines = [[[0.0; 3]; MAX_ORDER + 1]; 2];
-        for (line, t) in lines.iter_mut().zip([p.x, p.y]) {
-            line.iter_mut().zip(edge_functions(t, order)).for_each(|(slot, f)| *slot = f);
-        }
-        for mode in modes(shape, order) {
-            let (i, j) = match mode {
-                Mode::Corner(corner) => [(0, 0), (1, 0), (1, 1), (0, 1)][corner],
-                Mode::Edge { edge, degree } => [(degree, 0), (1, degree), (degree, 1), (0, degree)][edge],
-                Mode::Interior { degree, index } if index < degree - 1 => (degree, index + 2),
-                Mode::Interior { degree, index } => (index + 3 - degree, degree),
-            };
-            // The top and left edges run against the axes.
-            let sign = if matches!(mode, Mode::Edge { edge: 2 | 3, degree } if degree % 2 == 1) { -1.0 } else { 1.0 };
-            let (x, y) = (lines[0][i], lines[1][j]);
-            each(sign * x[0] * y[0], Point::new(x[1] * y[0], x[0] * y[1]) * sign);
-        }
-        return;
+impl Basis {
+    pub fn order(&self) -> usize {
+        self.orders[0].max(self.orders[1])
     }
+
+    pub fn interior_count(&self) -> usize {
+        let [p, q] = self.orders;
+        if self.shape == Shape::Quad { (p - 1) * (q - 1) } else { (p - 1) * p.saturating_sub(2) / 2 }
+    }
+
+    /// The modes. Raising both orders by one only appends to the interior ones.
+    pub fn modes(&self) -> Vec<Mode> {
+        let [p, q] = self.orders;
+        let mut interior: Vec<_> = (2..=p).flat_map(|i| (2..=q).map(move |j| (i, j))).collect();
+        interior.sort_by_key(|&(i, j)| if self.shape == Shape::Quad { (i + q).max(j + p) } else { i + j });
+        interior.truncate(self.interior_count());
+        let sides = 0..self.shape.sides();
+        let edges =
+            sides.clone().flat_map(|edge| (2..=self.orders[edge % 2]).map(move |degree| Mode::Edge { edge, degree }));
+        sides.map(Mode::Corner).chain(edges).chain(interior.into_iter().map(|(i, j)| Mode::Interior(i, j))).collect()
+    }
+
+    /// Calls `each` with the index, value and reference gradient of every one of [`Self::modes`].
+    pub fn evaluate(&self, modes: &[Mode], p: Point, each: impl FnMut(usize, f64, Point)) {
+        match self.shape {
+            Shape::Triangle => on_triangle(modes, self.order(), p, each),
+            Shape::Quad => on_square(modes, self.order(), p, each),
+        }
+    }
+}
+
+fn on_square(modes: &[Mode], order: usize, p: Point, mut each: impl FnMut(usize, f64, Point)) {
+    let mut lines = [[[0.0; 3]; MAX_ORDER + 1]; 2];
+    for (line, t) in lines.iter_mut().zip([p.x, p.y]) {
+        line.iter_mut().zip(edge_functions(t, order)).for_each(|(slot, f)| *slot = f);
+    }
+    for (index, &mode) in modes.iter().enumerate() {
+        let (i, j) = match mode {
+            Mode::Corner(corner) => [(0, 0), (1, 0), (1, 1), (0, 1)][corner],
+            Mode::Edge { edge, degree } => [(degree, 0), (1, degree), (degree, 1), (0, degree)][edge],
+            Mode::Interior(i, j) => (i, j),
+        };
+        // The top and left edges run against the axes.
+        let sign = if matches!(mode, Mode::Edge { edge: 2 | 3, degree } if degree % 2 == 1) { -1.0 } else { 1.0 };
+        let (x, y) = (lines[0][i], lines[1][j]);
+        each(index, sign * x[0] * y[0], Point::new(x[1] * y[0], x[0] * y[1]) * sign);
+    }
+}
+
+fn on_triangle(modes: &[Mode], order: usize, p: Point, mut each: impl FnMut(usize, f64, Point)) {
     let areal = [1.0 - p.x - p.y, p.x, p.y];
     let slope = [Point::new(-1.0, -1.0), Point::x(), Point::y()];
     let along = [0, 1, 2].map(|i| kernels(areal[(i + 1) % 3] - areal[i], order));
@@ -104,36 +123,41 @@ pub(crate) fn shape_functions(shape: Shape, order: usize, p: Point, mut each: im
             (slope[a] * areal[b] + slope[b] * areal[a]) * kernel + (slope[b] - slope[a]) * (product * first),
         )
     };
-    for mode in modes(shape, order) {
+    for (index, &mode) in modes.iter().enumerate() {
         let (value, gradient) = match mode {
             Mode::Corner(i) => (areal[i], slope[i]),
             Mode::Edge { edge, degree } => edge_function(edge, degree),
-            Mode::Interior { degree, index } => {
-                let ((value, gradient), [kernel, first]) = (edge_function(0, index + 2), across[degree - 1 - index]);
+            Mode::Interior(i, j) => {
+                let ((value, gradient), [kernel, first]) = (edge_function(0, i), across[j]);
                 (value * p.y * kernel, gradient * (p.y * kernel) + Point::y() * (value * (kernel + 2.0 * p.y * first)))
             }
         };
-        each(value, gradient);
+        each(index, value, gradient);
     }
 }
 
-/// The functions of one shape and order at a set of reference points.
+/// The functions of one basis at a set of reference points.
 pub(crate) struct Table {
     pub points: Vec<Point>,
     /// A column for each function. Rows 3q, 3q + 1 and 3q + 2 hold its value and reference gradient at point q.
-    pub values: Mat<f64>,
+    pub values: Panel,
+    transpose: OnceLock<Panel>,
 }
 
 impl Table {
-    pub fn new(shape: Shape, order: usize, points: Vec<Point>) -> Self {
-        let mut values = Mat::zeros(3 * points.len(), modes(shape, order).count());
+    pub fn new(basis: Basis, points: Vec<Point>) -> Self {
+        let modes = basis.modes();
+        let mut values = Panel::zeros(3 * points.len(), modes.len());
         for (q, &point) in points.iter().enumerate() {
-            let mut column = 0;
-            shape_functions(shape, order, point, |value, gradient| {
-                values.col_as_slice_mut(column)[3 * q..3 * q + 3].copy_from_slice(&[value, gradient.x, gradient.y]);
-                column += 1;
+            basis.evaluate(&modes, point, |column, value, gradient| {
+                values.column_mut(column)[3 * q..3 * q + 3].copy_from_slice(&[value, gradient.x, gradient.y]);
             });
         }
-        Self { points, values }
+        Self { points, values, transpose: OnceLock::new() }
+    }
+
+    /// [`Self::values`] with a row for each function.
+    pub(super) fn by_function(&self) -> &Panel {
+        self.transpose.get_or_init(|| self.values.transposed())
     }
 }

@@ -3,12 +3,11 @@
 //! Coefficients and forces have a row for each shape function and a column for each field. The tangent numbers its
 //! unknowns field by field.
 
-use faer::linalg::matmul::matmul;
-use faer::{Accum, Mat, MatRef, Par};
 use nalgebra::{Matrix2, Vector3};
 
 use super::basis::Table;
 use super::section::{Jet, Section};
+use crate::dense::{self, Panel};
 use crate::geometry::Point;
 
 /// What the mechanics needs to know of one point of a cell.
@@ -42,12 +41,6 @@ fn tensor(s: Vector3<f64>) -> Matrix2<f64> {
     Matrix2::new(s.x, s.z, s.z, s.y)
 }
 
-fn times(a: MatRef<'_, f64>, b: MatRef<'_, f64>) -> Mat<f64> {
-    let mut result = Mat::zeros(a.nrows(), b.ncols());
-    matmul(&mut result, Accum::Replace, a, b, 1.0, Par::Seq);
-    result
-}
-
 impl Strain {
     /// The membrane strain that all plies share.
     pub fn shared(&self, site: &Site, slope: Point) -> Vector3<f64> {
@@ -70,9 +63,11 @@ pub(crate) struct Element<'a> {
 
 impl Element<'_> {
     /// Calls `each` with the index of every site and the jets of all the given fields there.
-    pub fn visit(&self, coefficients: MatRef<'_, f64>, mut each: impl FnMut(usize, &Site, &[Jet])) {
-        let values = times(self.table.values.get(.., ..coefficients.nrows()), coefficients);
-        let columns: Vec<_> = (0..values.ncols()).map(|field| values.col_as_slice(field)).collect();
+    pub fn visit(&self, coefficients: &Panel, mut each: impl FnMut(usize, &Site, &[Jet])) {
+        let values = dense::product(&self.table.values, 0..coefficients.rows(), coefficients.columns(), |i, field| {
+            coefficients[(i, field)]
+        });
+        let columns: Vec<_> = (0..values.columns()).map(|field| values.column(field)).collect();
         let mut jets = vec![Jet::default(); columns.len()];
         for (q, site) in self.sites.iter().enumerate() {
             for (jet, column) in jets.iter_mut().zip(&columns) {
@@ -86,21 +81,17 @@ impl Element<'_> {
     }
 
     /// The strain energy, and its derivative by each coefficient.
-    pub fn forces(&self, coefficients: MatRef<'_, f64>, strain: Strain) -> (f64, Mat<f64>) {
+    pub fn forces(&self, coefficients: &Panel, strain: Strain) -> (f64, Panel) {
         let section = self.section;
         let count = section.shear.nrows();
-        let mut fluxes = Mat::zeros(3 * self.sites.len(), section.field_count());
+        let mut fluxes = Panel::dirty(3 * self.sites.len(), section.field_count());
         let mut vectors = vec![Point::zeros(); count];
         let mut energy = 0.0;
         self.visit(coefficients, |q, site, jets| {
             let to_reference = site.to_true.transpose() * site.weight;
             let mut put = |field: usize, on_value: f64, on_gradient: Point| {
                 let flux = to_reference * on_gradient;
-                fluxes.col_as_slice_mut(field)[3 * q..3 * q + 3].copy_from_slice(&[
-                    on_value * site.weight,
-                    flux.x,
-                    flux.y,
-                ]);
+                fluxes.column_mut(field)[3 * q..3 * q + 3].copy_from_slice(&[on_value * site.weight, flux.x, flux.y]);
             };
             vectors[0] = jets[0].gradient;
             (1..count).for_each(|k| vectors[k] = Point::new(jets[2 * k - 1].value, jets[2 * k].value));
@@ -122,11 +113,16 @@ impl Element<'_> {
             put(0, 0.0, on_slope);
             energy += 0.5 * work * site.weight;
         });
-        (energy, times(self.table.values.transpose(), fluxes.as_ref()))
+        (
+            energy,
+            dense::product(self.table.by_function(), 0..fluxes.rows(), fluxes.columns(), |row, field| {
+                fluxes[(row, field)]
+            }),
+        )
     }
 
     /// At each site, the slope of the deflection and the membrane force of all plies together.
-    fn membrane_state(&self, coefficients: MatRef<'_, f64>, strain: Strain) -> Vec<(Point, Vector3<f64>)> {
+    fn membrane_state(&self, coefficients: &Panel, strain: Strain) -> Vec<(Point, Vector3<f64>)> {
         let mut state = Vec::with_capacity(self.sites.len());
         self.visit(coefficients, |_, site, jets| {
             let shared = strain.shared(site, jets[0].gradient);
@@ -137,58 +133,44 @@ impl Element<'_> {
         state
     }
 
-    /// The functions N, ∂N/∂x and ∂N/∂y side by side, each row times the root of its weight.
-    fn weighted_functions(&self) -> Mat<f64> {
-        let n = self.table.values.ncols();
-        let scales: Vec<_> = self.sites.iter().map(|s| (s.weight.sqrt(), s.to_true * s.weight.sqrt())).collect();
-        let mut functions = Mat::zeros(self.sites.len(), 3 * n);
-        for j in 0..n {
-            let reference = || self.table.values.col_as_slice(j).chunks_exact(3).zip(&scales);
-            functions.col_as_slice_mut(j).iter_mut().zip(reference()).for_each(|(f, (r, (root, _)))| *f = root * r[0]);
-            for axis in 0..2 {
-                let column = functions.col_as_slice_mut((1 + axis) * n + j);
-                column
-                    .iter_mut()
-                    .zip(reference())
-                    .for_each(|(f, (r, (_, m)))| *f = m[(axis, 0)] * r[1] + m[(axis, 1)] * r[2]);
-            }
-        }
-        functions
+    /// A row for each function: N at every site, then ∂N/∂x, then ∂N/∂y, each times the root of the site's weight.
+    fn weighted_functions(&self) -> Panel {
+        let sites = || self.sites.iter().enumerate().map(|(q, site)| (3 * q, site.weight.sqrt(), site.to_true));
+        let values = sites().map(|(row, root, _)| [(row, root), (row, 0.0)]);
+        let slopes = (0..2).flat_map(|axis| {
+            sites().map(move |(row, root, m)| [(row + 1, root * m[(axis, 0)]), (row + 2, root * m[(axis, 1)])])
+        });
+        dense::combine(self.table.by_function(), 3 * self.sites.len(), values.chain(slopes))
     }
 
-    /// ∫ ∇Nᵢ · A ∇Nⱼ for each of several matrices A given at every site, side by side.
-    fn gradient_products<const K: usize>(functions: &Mat<f64>, factors: &[[Matrix2<f64>; K]]) -> Mat<f64> {
-        let (count, n) = (functions.nrows(), functions.ncols() / 3);
-        let (mut gradients, mut fluxes) = (Mat::zeros(2 * count, n), Mat::zeros(2 * count, K * n));
-        for j in 0..n {
-            let (x, y) = (functions.col_as_slice(n + j), functions.col_as_slice(2 * n + j));
-            let (upper, lower) = gradients.col_as_slice_mut(j).split_at_mut(count);
-            upper.copy_from_slice(x);
-            lower.copy_from_slice(y);
-            for k in 0..K {
-                let (upper, lower) = fluxes.col_as_slice_mut(k * n + j).split_at_mut(count);
-                for q in 0..count {
-                    let flux = factors[q][k] * Point::new(x[q], y[q]);
-                    (upper[q], lower[q]) = (flux.x, flux.y);
-                }
-            }
-        }
-        times(gradients.transpose(), fluxes.as_ref())
+    /// ∫ Aᵢ Bⱼ, where A and B are each N (0), ∂N/∂x (1) or ∂N/∂y (2).
+    fn gram(&self, functions: &Panel, a: usize, b: usize) -> Panel {
+        let count = self.sites.len();
+        dense::product(functions, a * count..(a + 1) * count, functions.rows(), |q, j| functions[(j, b * count + q)])
     }
 
-    /// The derivative of the forces by the coefficients. Only its lower triangle is filled.
+    /// ∫ ∇Nᵢ · A ∇Nⱼ for a matrix A that is given at every site.
+    fn gradient_product(&self, functions: &Panel, factor: impl Fn(usize) -> Matrix2<f64>) -> Panel {
+        let (count, factor) = (self.sites.len(), &factor);
+        let terms = (0..2)
+            .flat_map(|axis| (0..count).map(move |q| [0, 1].map(|k| ((1 + k) * count + q, factor(q)[(axis, k)]))));
+        let fluxes = dense::combine(functions, 2 * count, terms);
+        dense::product(functions, count..3 * count, functions.rows(), |k, j| fluxes[(j, k)])
+    }
+
+    /// The derivative of the forces by the coefficients. `sink` gets its lower triangle in runs, each with its first row and its column.
     ///
     /// `last_step` is the deflection of the previous Newton step. Its square is left out of the membrane force in
     /// the geometric stiffness, which makes this Newton's method on the mixed form (Magisano, Leonetti and Garcea,
     /// 2017). That takes far larger load steps, and is the consistent tangent once the step has gone to zero.
     pub fn tangent(
         &self,
-        coefficients: MatRef<'_, f64>,
+        coefficients: &Panel,
         strain: Strain,
-        last_step: Option<MatRef<'_, f64>>,
-        k: &mut Mat<f64>,
+        last_step: Option<&Panel>,
+        mut sink: impl FnMut(usize, usize, &[f64]),
     ) {
-        let (section, n) = (self.section, self.table.values.ncols());
+        let (section, n) = (self.section, self.table.values.columns());
         let (law, total) = (&section.law, section.thicknesses.iter().sum::<f64>());
         let mut state = self.membrane_state(coefficients, strain);
         if let Some(step) = last_step.filter(|_| strain.nonlinear) {
@@ -216,54 +198,57 @@ impl Element<'_> {
             })
             .collect();
         let functions = self.weighted_functions();
-        let varying = Self::gradient_products(&functions, &factors);
-        let gram = times(functions.transpose(), functions.as_ref());
-        // Each block of the tangent is a sum of a few blocks of these two matrices.
-        let of_gram = |factor: f64, row: usize, column: usize| (factor, &gram, row * n, column * n);
-        let of_varying = |factor: f64, column: usize| (factor, &varying, 0, column * n);
+        let varying = [0, 1, 2].map(|k| self.gradient_product(&functions, |q| factors[q][k]));
+        let [mass, x, y, xx, yy, xy] =
+            [(0, 0), (0, 1), (0, 2), (1, 1), (2, 2), (1, 2)].map(|(a, b)| self.gram(&functions, a, b));
+        // Each block of the tangent is a sum of a few of these matrices.
+        let (value_slope, slopes) = ([&x, &y], [[&xx, &xy], [&xy.transposed(), &yy]]);
         let fields = section.field_count();
-        k.resize_with(fields * n, fields * n, |_, _| 0.0);
-        let mut put = |row: usize, column: usize, terms: &[(f64, &Mat<f64>, usize, usize)]| {
-            for j in 0..n {
-                let target = &mut k.col_as_slice_mut(column * n + j)[row * n..(row + 1) * n];
-                target.fill(0.0);
-                for &(factor, source, top, left) in terms.iter().filter(|term| term.0 != 0.0) {
-                    target.iter_mut().zip(&source.col_as_slice(left + j)[top..]).for_each(|(t, s)| *t += factor * s);
-                }
+        let mut run = vec![0.0; n];
+        let mut put = |row: usize, column: usize, [(a, x), (b, y), (c, z)]: [(f64, &Panel); 3]| {
+            for j in 0..if [a, b, c] == [0.0; 3] { 0 } else { n } {
+                let first = if row == column { j } else { 0 };
+                let terms = x.column(j)[first..].iter().zip(&y.column(j)[first..]).zip(&z.column(j)[first..]);
+                run.iter_mut().zip(terms).for_each(|(sum, ((x, y), z))| *sum = a * x + b * y + c * z);
+                sink(row * n + first, column * n + j, &run[..n - first]);
             }
         };
-        put(0, 0, &[of_varying(1.0, 0)]);
+        let none = (0.0, &mass);
+        put(0, 0, [(1.0, &varying[0]), none, none]);
         for row in 1..fields {
             let (a, i) = ((row - 1) / 2, (row - 1) % 2);
             let r = section.rigidity(a);
             put(
                 row,
                 0,
-                &[of_gram(section.shear[(1 + a, 0)], 0, 1 + i), of_varying(if a % 2 == 0 { r } else { 0.0 }, 1 + i)],
+                [
+                    (section.shear[(1 + a, 0)], value_slope[i]),
+                    (if a % 2 == 0 { r } else { 0.0 }, &varying[1 + i]),
+                    none,
+                ],
             );
             for column in 1..=row {
                 let (b, j) = ((column - 1) / 2, (column - 1) % 2);
-                let shear = of_gram(if i == j { section.shear[(1 + a, 1 + b)] } else { 0.0 }, 0, 0);
+                let shear = if i == j { section.shear[(1 + a, 1 + b)] } else { 0.0 };
                 let r = if a == b { r } else { 0.0 };
                 put(
                     row,
                     column,
-                    &[shear, of_gram(r * law[(i, j)], 1 + i, 1 + j), of_gram(r * law[(2, 2)], 2 - i, 2 - j)],
+                    [(shear, &mass), (r * law[(i, j)], slopes[i][j]), (r * law[(2, 2)], slopes[1 - i][1 - j])],
                 );
             }
         }
     }
 
-    /// ∫ ∇Nᵢ · N ∇Nⱼ for the membrane force N of the given state: the stiffness of w that buckling turns on.
-    pub fn geometric_stiffness(&self, coefficients: MatRef<'_, f64>, strain: Strain) -> Mat<f64> {
-        let factors: Vec<_> = self.membrane_state(coefficients, strain).iter().map(|state| [tensor(state.1)]).collect();
-        Self::gradient_products(&self.weighted_functions(), &factors)
+    /// −∫ ∇Nᵢ · N ∇Nⱼ for the membrane force N of the given state: the stiffness of w that compression takes away.
+    pub fn softening(&self, coefficients: &Panel, strain: Strain) -> Panel {
+        let state = self.membrane_state(coefficients, strain);
+        self.gradient_product(&self.weighted_functions(), |q| -tensor(state[q].1))
     }
 
-    /// ∫ Nᵢ Nⱼ.
-    pub fn unit_mass(&self) -> Mat<f64> {
+    /// ∫ m Nᵢ Nⱼ.
+    pub fn mass(&self, per_area: f64) -> Panel {
         let functions = self.weighted_functions();
-        let values = functions.get(.., ..self.table.values.ncols());
-        times(values.transpose(), values)
+        dense::product(&functions, 0..self.sites.len(), functions.rows(), |q, j| per_area * functions[(j, q)])
     }
 }

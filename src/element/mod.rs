@@ -7,7 +7,7 @@ mod section;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use basis::{Mode, Table, edge_functions, modes, shape_functions};
+pub(crate) use basis::{Basis, Mode, Table, edge_functions};
 pub(crate) use kernel::{Element, Site, Strain};
 pub(crate) use quadrature::{Rule, cut_rule, gauss, rule};
 pub(crate) use section::{Jet, Section};

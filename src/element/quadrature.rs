@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::basis::legendre;
+use super::basis::{Basis, legendre};
 use crate::geometry::{Limit, Point};
 use crate::mesh::{Cell, Shape};
 
@@ -23,28 +23,28 @@ pub(crate) fn gauss(n: usize) -> Vec<(f64, f64)> {
     (0..n).map(root).collect()
 }
 
-/// The product rule of `n` by `n` points; on the triangle, with one side of the square collapsed.
-pub(crate) fn rule(shape: Shape, n: usize) -> Rule {
-    let line = gauss(n);
+/// The product rule with these numbers of points; on the triangle, with one side of the square collapsed.
+pub(crate) fn rule(shape: Shape, counts: [usize; 2]) -> Rule {
+    let [across, up] = counts.map(gauss);
     let point = |(u, a): (f64, f64), (v, b): (f64, f64)| {
         let width = if shape == Shape::Triangle { 1.0 - v } else { 1.0 };
         (Point::new(u * width, v), a * b * width)
     };
-    line.iter().flat_map(|&v| line.iter().map(move |&u| point(u, v))).collect()
+    up.iter().flat_map(|&v| across.iter().map(move |&u| point(u, v))).collect()
 }
 
 /// A rule for the part of a cell inside all `limits`, weighted with true area. Empty if there is no such part.
 ///
 /// Regions need no mesh lines of their own: a cut cell is divided into small triangles, and those are clipped.
-pub(crate) fn cut_rule(cell: &Cell, limits: &[Limit], whole: &Rule) -> Rule {
+pub(crate) fn cut_rule(cell: &Cell, limits: &[Limit], basis: Basis) -> Rule {
     let (centre, radius) = cell.enclosure();
     let mut points = Vec::new();
     match limits.iter().map(|l| l.excess(centre)).fold(f64::NEG_INFINITY, f64::max) {
         excess if excess > radius => {}
-        excess if excess < -radius => points.clone_from(whole),
+        excess if excess < -radius => points = rule(basis.shape, basis.orders.map(|p| p + 1)),
         _ => {
             let c = cell.shape.corners();
-            let cutter = Cutter { cell, limits, rules: [6, 4, 3, 2, 2].map(|n| rule(Shape::Triangle, n)) };
+            let cutter = Cutter { cell, limits, rules: [6, 4, 3, 2, 2].map(|n| rule(Shape::Triangle, [n, n])) };
             (2..c.len()).for_each(|i| cutter.cut([c[0], c[i - 1], c[i]], 0, &mut points));
         }
     }

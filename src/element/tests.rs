@@ -1,1 +1,204 @@
+//! Properties that every basis and section must have.
 
+use fastrand::Rng;
+use nalgebra::{DMatrix, DVector};
+
+use super::*;
+use crate::dense::Panel;
+use crate::geometry::{Curve, Point, Region, left_of};
+use crate::mesh::{Cell, Shape};
+use crate::model::Material;
+
+const GLASS: Material = Material { youngs_modulus: 70_000.0, poisson: 0.22, density: 2.5e-9, thermal_expansion: 9e-6 };
+const LINEAR: Strain = Strain { nonlinear: false, load: 0.0 };
+const BASES: [Basis; 3] = [
+    Basis { shape: Shape::Triangle, orders: [4, 4] },
+    Basis { shape: Shape::Triangle, orders: [5, 5] },
+    Basis { shape: Shape::Quad, orders: [5, 4] },
+];
+
+fn cell(shape: Shape, sweep: f64) -> Cell {
+    let corners = &[[0.0, 0.0], [90.0, 10.0], [70.0, 80.0], [-5.0, 60.0]].map(Point::from)[..shape.sides()];
+    let side =
+        |i: usize| Curve { start: corners[i], end: corners[(i + 1) % corners.len()], sweep: sweep * (i as f64 - 1.0) };
+    Cell::new(&[0, 1, 2, 3][..corners.len()], (0..corners.len()).map(side))
+}
+
+struct Fixture {
+    section: Section,
+    table: Table,
+    sites: Vec<Site>,
+    places: Vec<Point>,
+}
+
+impl Fixture {
+    fn new(basis: Basis, sweep: f64, plies: &[f64], slope: Point, thermal: f64) -> Self {
+        let (cell, points) = (cell(basis.shape, sweep), rule(basis.shape, basis.orders.map(|p| p + 1)));
+        let site = |&(p, weight): &(Point, f64)| {
+            let jacobian = cell.map(p).1;
+            Site {
+                to_true: jacobian.transpose().try_inverse().unwrap(),
+                weight: weight * jacobian.determinant(),
+                slope,
+                thermal,
+            }
+        };
+        Self {
+            section: Section::new(&GLASS, plies.to_vec(), &vec![(3.0, 1.52); plies.len() - 1]),
+            table: Table::new(basis, points.iter().map(|p| p.0).collect()),
+            sites: points.iter().map(site).collect(),
+            places: points.iter().map(|p| cell.map(p.0).0).collect(),
+        }
+    }
+
+    fn element(&self) -> Element<'_> {
+        Element { section: &self.section, table: &self.table, sites: &self.sites }
+    }
+
+    fn len(&self) -> usize {
+        self.table.values.columns() * self.section.field_count()
+    }
+
+    fn panel(&self, values: &DVector<f64>) -> Panel {
+        let n = self.table.values.columns();
+        let mut panel = Panel::zeros(n, self.section.field_count());
+        values
+            .as_slice()
+            .chunks(n)
+            .enumerate()
+            .for_each(|(field, column)| panel.column_mut(field).copy_from_slice(column));
+        panel
+    }
+
+    fn forces(&self, values: &DVector<f64>, strain: Strain) -> (f64, DVector<f64>) {
+        let (energy, forces) = self.element().forces(&self.panel(values), strain);
+        (energy, forces.to_vec().into())
+    }
+
+    fn tangent(&self, values: &DVector<f64>, strain: Strain) -> DMatrix<f64> {
+        let mut matrix = DMatrix::zeros(self.len(), self.len());
+        self.element().tangent(&self.panel(values), strain, None, |first, column, run| {
+            run.iter().enumerate().for_each(|(i, value)| matrix[(first + i, column)] = *value);
+        });
+        matrix.fill_upper_triangle_with_lower_triangle();
+        matrix
+    }
+
+    /// The coefficients that best fit the given fields.
+    fn fit(&self, fields: impl Fn(Point) -> Vec<f64>) -> DVector<f64> {
+        let values =
+            DMatrix::from_fn(self.places.len(), self.table.values.columns(), |q, j| self.table.values[(3 * q, j)]);
+        let wanted =
+            DMatrix::from_fn(self.places.len(), self.section.field_count(), |q, field| fields(self.places[q])[field]);
+        DVector::from_column_slice(values.svd(true, true).solve(&wanted, 0.0).unwrap().as_slice())
+    }
+}
+
+#[test]
+fn gauss_rules_are_exact_to_their_degree() {
+    for n in 1..=12 {
+        let integral: f64 = gauss(n).iter().map(|(t, weight)| weight * t.powi(2 * n as i32 - 1)).sum();
+        assert!((integral * 2.0 * n as f64 - 1.0).abs() < 1e-13, "{n} points");
+    }
+}
+
+#[test]
+fn gradients_and_jacobians_are_derivatives() {
+    let (p, h) = (Point::new(0.23, 0.41), 1e-6);
+    for (basis, axis) in BASES.into_iter().flat_map(|basis| [(basis, 0), (basis, 1)]) {
+        let step = Point::ith(axis, h);
+        let table = Table::new(basis, vec![p, p + step, p - step]).values;
+        for j in 0..table.columns() {
+            assert!(((table[(3, j)] - table[(6, j)]) / (2.0 * h) - table[(1 + axis, j)]).abs() < 1e-7, "{basis:?} {j}");
+        }
+        let cell = cell(basis.shape, 0.3);
+        assert!(((cell.map(p + step).0 - cell.map(p - step).0) / (2.0 * h) - cell.map(p).1.column(axis)).norm() < 1e-6);
+    }
+}
+
+#[test]
+fn on_an_edge_only_its_own_functions_remain() {
+    for basis in BASES {
+        let (corners, t) = (basis.shape.corners(), 0.3);
+        for side in 0..corners.len() {
+            let (next, line) = ((side + 1) % corners.len(), edge_functions(t, basis.order()).collect::<Vec<_>>());
+            basis.evaluate(&basis.modes(), corners[side].lerp(&corners[next], t), |j, value, _| {
+                let expected = match basis.modes()[j] {
+                    Mode::Corner(corner) if corner == side => line[0][0],
+                    Mode::Corner(corner) if corner == next => line[1][0],
+                    Mode::Edge { edge, degree } if edge == side => line[degree][0],
+                    _ => 0.0,
+                };
+                assert!((value - expected).abs() < 1e-13, "{basis:?} side {side} function {j}");
+            });
+        }
+    }
+}
+
+#[test]
+fn forces_are_the_derivative_of_energy_and_the_tangent_of_forces() {
+    let mut rng = Rng::with_seed(3);
+    for (basis, plies) in BASES.into_iter().zip([&[6.0][..], &[4.0, 8.0, 5.0], &[4.0, 6.0]]) {
+        let fixture = Fixture::new(basis, 0.3, plies, Point::new(0.05, -0.03), 2e-4);
+        let n = fixture.table.values.columns();
+        let mut random = || DVector::from_fn(fixture.len(), |i, _| (rng.f64() - 0.5) * if i < n { 3.0 } else { 0.02 });
+        for nonlinear in [true, false] {
+            let (state, direction, strain, h) = (random(), random(), Strain { nonlinear, load: 0.7 }, 1e-5);
+            let [after, before] = [h, -h].map(|h| fixture.forces(&(&state + &direction * h), strain));
+            let work = fixture.forces(&state, strain).1.dot(&direction);
+            assert!(((after.0 - before.0) / (2.0 * h) / work - 1.0).abs() < 1e-7);
+            let change = fixture.tangent(&state, strain) * &direction;
+            assert!(((after.1 - before.1) / (2.0 * h) - &change).norm() < 1e-8 * change.norm());
+        }
+    }
+}
+
+#[test]
+fn only_the_six_rigid_motions_store_no_energy() {
+    for (basis, plies) in BASES.into_iter().flat_map(|basis| [(basis, &[6.0][..]), (basis, &[4.0, 6.0])]) {
+        let fixture = Fixture::new(basis, 0.3, plies, Point::zeros(), 0.0);
+        let stiffness = fixture.tangent(&DVector::zeros(fixture.len()), LINEAR);
+        let scale = DMatrix::from_diagonal(&stiffness.diagonal().map(|d| d.sqrt().recip()));
+        let eigenvalues = (&scale * &stiffness * &scale).symmetric_eigenvalues();
+        assert_eq!(eigenvalues.iter().filter(|&&e| e < 1e-11).count(), 6, "{basis:?} {plies:?}");
+        let tilt = Point::new(0.02, -0.01);
+        let motion = fixture.fit(|p| {
+            let ply = |depth: f64| {
+                let u = Point::new(1.0, 2.0) + left_of(p) * 0.01 - tilt * depth;
+                [u.x, u.y, -tilt.x, -tilt.y]
+            };
+            [3.0 + tilt.dot(&p)].into_iter().chain([0.0, 6.52].into_iter().flat_map(ply)).collect()
+        });
+        assert!((&stiffness * &motion).norm() < 1e-12 * stiffness.norm() * motion.norm());
+    }
+}
+
+/// The patch test. It also shows that there is no locking: pure bending costs no shear, however thin the plate.
+#[test]
+fn constant_strain_and_curvature_are_exact_at_any_thickness() {
+    for (basis, t) in BASES.into_iter().flat_map(|basis| [(basis, 10.0), (basis, 0.045)]) {
+        let fixture = Fixture::new(basis, 0.0, &[t], Point::zeros(), 0.0);
+        let (strain, curvature) = (1e-5 * t, 1e-4);
+        let state = fixture.fit(|p| vec![-curvature * p.x * p.x / 2.0, 0.0, strain * p.y, curvature * p.x, 0.0]);
+        let (modulus, area) = (70_000.0 / (1.0 - 0.22 * 0.22), fixture.sites.iter().map(|s| s.weight).sum::<f64>());
+        let expected = 0.5 * area * modulus * (t * strain * strain + t.powi(3) / 12.0 * curvature * curvature);
+        assert!((fixture.forces(&state, LINEAR).0 / expected - 1.0).abs() < 1e-6);
+        fixture.element().visit(&fixture.panel(&state), |_, site, jets| {
+            let [_, inner] = fixture.section.face_stresses(jets, &LINEAR.shared(site, jets[0].gradient), 0);
+            assert!((inner.x / (modulus * (curvature * t / 2.0 + 0.22 * strain)) - 1.0).abs() < 1e-7);
+        });
+    }
+}
+
+#[test]
+fn a_cut_rule_finds_the_area_of_a_region() {
+    let centre = Point::new(50.0, 30.0);
+    for (basis, round) in BASES.into_iter().flat_map(|basis| [(basis, true), (basis, false)]) {
+        let region = Region { centre, size: Point::repeat(if round { 30.0 } else { 20.0 }), round };
+        let area: f64 = cut_rule(&cell(basis.shape, 0.0), &region.limits(), basis).iter().map(|p| p.1).sum();
+        assert!(
+            (area / region.contour(0.0).area() - 1.0).abs() < if round { 0.03 } else { 2e-3 },
+            "{basis:?} {round} {area}"
+        );
+    }
+}

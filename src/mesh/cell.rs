@@ -12,8 +12,6 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    pub const ALL: [Self; 2] = [Self::Triangle, Self::Quad];
-
     pub fn sides(self) -> usize {
         self as usize + 3
     }
@@ -54,6 +52,8 @@ pub(crate) struct Cell {
     pub vertices: [usize; 4],
     /// Edge `i` runs from corner `i` to the next.
     pub edges: [usize; 4],
+    /// How far the orders along the even and the odd edges exceed those of the smallest cells.
+    pub extra_orders: [usize; 2],
     corners: [Point; 4],
     bends: [Option<Bend>; 4],
 }
@@ -62,7 +62,14 @@ impl Cell {
     /// A cell from its three or four anticlockwise edges.
     pub fn new(vertices: &[usize], sides: impl Iterator<Item = Curve>) -> Self {
         let shape = if vertices.len() == 3 { Shape::Triangle } else { Shape::Quad };
-        let mut cell = Self { shape, vertices: [0; 4], edges: [0; 4], corners: [Point::zeros(); 4], bends: [None; 4] };
+        let mut cell = Self {
+            shape,
+            vertices: [0; 4],
+            edges: [0; 4],
+            extra_orders: [0; 2],
+            corners: [Point::zeros(); 4],
+            bends: [None; 4],
+        };
         for (i, side) in sides.enumerate() {
             cell.vertices[i] = vertices[i];
             cell.corners[i] = side.start;

@@ -73,6 +73,9 @@ impl Mesh {
             for i in 0..corners.len() {
                 cell.edges[i] = edge(corners[i], corners[(i + 1) % corners.len()]);
             }
+            let extra = plan.extra_order(cell.size());
+            // The even edges of a quadrilateral cross the boundary layer, which takes one order more.
+            cell.extra_orders = [if cell.shape == Shape::Quad { 1 } else { extra }, extra];
             cells.push(cell);
         }
         let side = |s: &triangulate::Segment| Side {
@@ -83,13 +86,6 @@ impl Mesh {
         };
         let sides = layout.segments.iter().map(side).collect();
         Ok(Self { vertices: layout.points, edge_count: edges.len(), cells, sides })
-    }
-
-    /// The number of continuous shape functions of an order.
-    pub fn function_count(&self, order: usize) -> usize {
-        let interior =
-            |cell: &Cell| if cell.shape == Shape::Quad { (order - 1).pow(2) } else { (order - 1) * (order - 2) / 2 };
-        self.vertices.len() + (order - 1) * self.edge_count + self.cells.iter().map(interior).sum::<usize>()
     }
 
     /// The sides that lie on an inner line.

@@ -16,6 +16,11 @@ const AT_CORNER: f64 = 2.2;
 const AT_SUPPORT_END: f64 = 0.4;
 const AT_REENTRANT_CORNER: f64 = 0.15;
 
+/// Cells longer than this many strip widths get one more order, against locking.
+const THIN: f64 = 100.0;
+/// So do cells longer than this share of the span, for the deflected shape.
+const LARGE: f64 = 0.2;
+
 /// A curve of the plan that meets others only at its ends.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Piece {
@@ -28,6 +33,7 @@ pub(crate) struct Plan {
     pub(super) pieces: Vec<Piece>,
     pub(super) sizing: Sizing,
     pub(super) strip_width: f64,
+    span: f64,
 }
 
 impl Plan {
@@ -49,6 +55,7 @@ impl Plan {
                 _ => {}
             }
         }
+        stretches.retain(|s| s.length() < pane.outline.perimeter() - MERGE);
         let mut breaks: Vec<_> = stretches.iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect();
         breaks.extend(lines.iter().flat_map(|line| [line.start, line.end]));
         let thickness = (model.makeup.thinnest_ply() * model.makeup.thickest_ply()).sqrt();
@@ -56,13 +63,14 @@ impl Plan {
             pieces: Vec::new(),
             sizing: Sizing { largest: 0.5 * pane.span(), sources: Vec::new() },
             strip_width: STRIP * thickness,
+            span: pane.span(),
         };
         for (i, contour) in pane.contours().enumerate() {
             plan.add_boundary(contour, i == 0, &breaks);
             plan.grade_boundary(contour, thickness);
         }
         plan.add_lines(&lines);
-        for &at in &breaks {
+        for &at in breaks.iter().filter(|&&p| pane.outline.corners().all(|(corner, _)| (corner - p).norm() > MERGE)) {
             plan.refine(Source { at, radius: 0.0, size: 2.0 * AT_CORNER * thickness });
         }
         plan.grade_features(model, case);
@@ -74,6 +82,11 @@ impl Plan {
         if source.size < self.sizing.largest && (source.radius > 0.0 || source.size < self.sizing.at(source.at)) {
             self.sizing.sources.push(source);
         }
+    }
+
+    /// How many orders a cell of this size gets beyond those of the smallest.
+    pub(super) fn extra_order(&self, size: f64) -> usize {
+        usize::from(size > THIN * self.strip_width) + usize::from(size > LARGE * self.span)
     }
 
     /// Scales every wanted size.

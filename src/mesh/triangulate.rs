@@ -14,11 +14,11 @@ use super::{MeshError, Role};
 use crate::geometry::{Bounds, Curve, Point, angle_between, left_of};
 
 /// High-order elements are accurate on slim triangles, and a low bound keeps them few.
-const MIN_ANGLE: f64 = 19.0 * PI / 180.0;
+const MIN_ANGLE: f64 = 14.0 * PI / 180.0;
 /// A segment is split when a point sees it under more than this angle.
 const ENCROACHMENT: f64 = 120.0 * PI / 180.0;
 /// A triangle may be this much longer than the wanted size.
-const SLACK: f64 = 1.4;
+const SLACK: f64 = 1.8;
 const MAX_ROUNDS: usize = 80;
 const MAX_POINTS: usize = 40_000;
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::element::Table;
 use crate::geometry::Point;
-use crate::mesh::{Mesh, Shape};
+use crate::mesh::Shape;
 use crate::results::{Field, Reading};
 
 pub(super) struct Sheet {
@@ -13,7 +13,7 @@ pub(super) struct Sheet {
     pub triangles: Vec<[usize; 6]>,
     /// The mesh's cell that each triangle is part of.
     pub cells: Vec<usize>,
-    tables: [Table; 2],
+    tables: Vec<Table>,
     /// For each cell, the index of each point of its lattice.
     indices: Vec<Vec<usize>>,
     /// How many cells share each point.
@@ -21,16 +21,17 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(mesh: &Mesh, order: usize) -> Self {
-        let steps = 2 * (order / 2 + 1);
-        let tables = Shape::ALL.map(|shape| Table::new(shape, order, shape.lattice(steps).collect()));
+    pub fn new(field: &Field) -> Self {
+        let (mesh, space) = (&field.problem.mesh, &field.problem.space);
+        let steps = 2 * space.order.div_ceil(2);
+        let tables = field.lattices(|_| steps);
         let mut sheet =
             Self { points: vec![], triangles: vec![], cells: vec![], tables, indices: vec![], sharing: vec![] };
         let mut known = HashMap::new();
         for (index, cell) in mesh.cells.iter().enumerate() {
             let mut grid = HashMap::new();
             let mut indices = Vec::new();
-            for &local in &sheet.tables[cell.shape as usize].points {
+            for &local in &sheet.tables[space.kinds[index]].points {
                 let [i, j] = [local.x, local.y].map(|v| (v * steps as f64).round() as usize);
                 // A point is named by its weights on the corners, which neighbouring cells agree on.
                 let weights = match cell.shape {
@@ -71,8 +72,8 @@ impl Sheet {
         value: impl Fn(&Reading<'_>) -> [f64; N],
     ) -> Vec<[f64; N]> {
         let mut values = vec![[0.0; N]; self.points.len()];
-        for (index, cell) in field.problem.mesh.cells.iter().enumerate() {
-            field.visit(index, &self.tables[cell.shape as usize], |reading| {
+        for (index, &kind) in field.problem.space.kinds.iter().enumerate() {
+            field.visit(index, &self.tables[kind], |reading| {
                 if reading.lite == lite {
                     let point = self.indices[index][reading.index];
                     values[point].iter_mut().zip(value(reading)).for_each(|(sum, v)| *sum += v / self.sharing[point]);

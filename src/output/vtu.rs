@@ -66,7 +66,7 @@ impl Arrays {
 
 fn encode(answer: &Answer) -> Result<Vec<u8>, String> {
     let problem = &answer.field.problem;
-    let (model, sheet) = (&problem.model, Sheet::new(&problem.mesh, problem.space.order));
+    let (model, sheet) = (&problem.model, Sheet::new(&answer.field));
     let (mut points, mut connectivity, mut plies, mut cells) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let mut arrays = Arrays::default();
     for (l, lite) in problem.stack.lites.iter().enumerate() {

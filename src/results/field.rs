@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
-use crate::element::{Element, Jet, Section, Table};
+use crate::element::{Basis, Element, Jet, Section, Table};
 use crate::geometry::Point;
 use crate::solver::{Problem, State};
 
@@ -74,7 +74,17 @@ impl Field {
     }
 
     pub fn table(&self, cell: usize, points: Vec<Point>) -> Table {
-        Table::new(self.problem.mesh.cells[cell].shape, self.problem.space.order, points)
+        Table::new(self.problem.space.basis(cell), points)
+    }
+
+    /// For each basis, a table on a regular lattice with a number of steps that depends on it.
+    pub fn lattices(&self, steps: impl Fn(&Basis) -> usize) -> Vec<Table> {
+        self.problem
+            .space
+            .bases
+            .iter()
+            .map(|basis| Table::new(*basis, basis.shape.lattice(steps(basis)).collect()))
+            .collect()
     }
 
     /// Calls `each` for every lite at every point of a table.
@@ -85,7 +95,7 @@ impl Field {
         let strain = problem.strain(self.state.load);
         for (lite, of) in problem.stack.lites.iter().enumerate() {
             let element = Element { section: &of.section, table, sites: &sites };
-            element.visit(problem.coefficients(&self.state.values, cell, lite).as_ref(), |index, site, jets| {
+            element.visit(&problem.coefficients(&self.state.values, cell, lite), |index, site, jets| {
                 let shared = strain.shared(site, jets[0].gradient);
                 each(&Reading { index, at: places[index], lite, plies: &of.plies, jets, section: &of.section, shared });
             });

@@ -3,9 +3,8 @@
 use rayon::prelude::*;
 
 use super::field::{Channel, Field};
-use crate::element::Table;
+use crate::element::{Basis, Table};
 use crate::geometry::Point;
-use crate::mesh::Shape;
 
 /// The peak is sought in this many of the most promising cells.
 const CANDIDATES: usize = 10;
@@ -20,30 +19,38 @@ pub(crate) struct Found {
 pub(crate) struct Survey {
     pub field: Field,
     pub channels: Vec<Channel>,
-    pub(super) tables: [Table; 2],
+    pub(super) tables: Vec<Table>,
     /// For each cell, its lattice's positions and values, as [`Field::sample`] gives them.
     pub(super) cells: Vec<(Vec<Point>, Vec<f64>)>,
     /// For each cell, the singular points whose zones reach into it.
     zones: Vec<Vec<Point>>,
     /// Stress within this distance of a singular point is not read.
     radius: f64,
-    steps: usize,
+}
+
+fn steps(basis: &Basis) -> usize {
+    basis.order() + 2
 }
 
 impl Survey {
     pub fn new(field: Field) -> Self {
         let problem = &field.problem;
-        let (order, radius) = (problem.space.order, problem.model.makeup.thinnest_ply());
-        let steps = order + 2;
-        let tables = Shape::ALL.map(|shape| Table::new(shape, order, shape.lattice(steps).collect()));
-        let sample = |(i, cell): (usize, &crate::mesh::Cell)| field.sample(i, &tables[cell.shape as usize]);
-        let cells = problem.mesh.cells.par_iter().enumerate().with_min_len(16).map(sample).collect();
+        let radius = problem.model.makeup.thinnest_ply();
+        let tables = field.lattices(steps);
+        let cells = problem
+            .space
+            .kinds
+            .par_iter()
+            .enumerate()
+            .with_min_len(16)
+            .map(|(cell, &kind)| field.sample(cell, &tables[kind]))
+            .collect();
         let singular = problem.model.singular_points();
         let near = |(centre, reach): (Point, f64)| {
             singular.iter().map(|p| p.at).filter(|p| (p - centre).norm() < reach + radius).collect()
         };
         let zones = problem.mesh.cells.iter().map(|cell| near(cell.enclosure())).collect();
-        Self { channels: field.channels(), field, tables, cells, zones, radius, steps }
+        Self { channels: field.channels(), field, tables, cells, zones, radius }
     }
 
     /// Whether a channel may be read at a point of a cell.
@@ -94,15 +101,16 @@ impl Survey {
 
     /// Searches ever finer grids around the best point so far.
     fn climb(&self, channel: usize, cell: usize, start: usize, value: f64) -> Found {
-        let shape = self.field.problem.mesh.cells[cell].shape;
+        let space = &self.field.problem.space;
+        let basis = space.basis(cell);
         let (mut local, mut best) =
-            (self.tables[shape as usize].points[start], Found { value, at: self.cells[cell].0[start] });
+            (self.tables[space.kinds[cell]].points[start], Found { value, at: self.cells[cell].0[start] });
         let (half, rounds) = if self.zones[cell].is_empty() { (1, 5) } else { (3, 7) };
         for round in 0..rounds {
-            let step = 0.5f64.powi(round) / (self.steps as f64 * f64::from(half + 1));
+            let step = 0.5f64.powi(round) / (steps(&basis) as f64 * f64::from(half + 1));
             let grid =
                 (-half..=half).flat_map(|i| (-half..=half).map(move |j| Point::new(f64::from(i), f64::from(j)) * step));
-            let table = self.field.table(cell, grid.map(|offset| shape.clamp(local + offset)).collect());
+            let table = self.field.table(cell, grid.map(|offset| basis.shape.clamp(local + offset)).collect());
             let (places, values) = self.field.sample(cell, &table);
             for (i, &at) in places.iter().enumerate() {
                 let value = values[i * self.channels.len() + channel];

@@ -4,12 +4,12 @@
 
 use std::f64::consts::TAU;
 
-use faer::Mat;
 use nalgebra::DMatrix;
 use rayon::prelude::*;
 
 use super::newton::{Solver, State};
 use super::{add_scaled, dot};
+use crate::dense::Panel;
 
 /// The relative change of an eigenvalue over one sweep at which it has converged.
 const TOLERANCE: f64 = 1e-6;
@@ -30,7 +30,7 @@ pub(crate) fn buckling_modes(solver: &Solver<'_>, state: &State, count: usize) -
     let problem = solver.problem;
     let softening = |(cell, lite)| {
         let coefficients = problem.coefficients(&state.values, cell, lite);
-        -problem.element(cell, lite).geometric_stiffness(coefficients.as_ref(), problem.strain(state.load))
+        problem.element(cell, lite).softening(&coefficients, problem.strain(state.load))
     };
     let pairs = largest_eigenpairs(solver, &problem.parts().map(softening).collect::<Vec<_>>(), count);
     pairs.into_iter().filter(|p| p.value * MAX_FACTOR > 1.0).map(|p| Eigenpair { value: 1.0 / p.value, ..p }).collect()
@@ -39,21 +39,19 @@ pub(crate) fn buckling_modes(solver: &Solver<'_>, state: &State, count: usize) -
 /// The lowest frequencies about the state that the solver last factorised. Only motion across the pane has inertia.
 pub(crate) fn vibration_modes(solver: &Solver<'_>, count: usize) -> Vec<Eigenpair> {
     let problem = solver.problem;
-    let mass = |(cell, lite): (usize, usize)| {
-        problem.element(cell, lite).unit_mass() * faer::Scale(problem.stack.lites[lite].mass)
-    };
+    let mass = |(cell, lite): (usize, usize)| problem.element(cell, lite).mass(problem.stack.lites[lite].mass);
     let pairs = largest_eigenpairs(solver, &problem.parts().map(mass).collect::<Vec<_>>(), count);
     pairs.into_iter().map(|p| Eigenpair { value: 1.0 / (TAU * p.value.sqrt()), ..p }).collect()
 }
 
 /// `matrices` holds B on the deflection of each part of the problem.
-fn largest_eigenpairs(solver: &Solver<'_>, matrices: &[Mat<f64>], count: usize) -> Vec<Eigenpair> {
+fn largest_eigenpairs(solver: &Solver<'_>, matrices: &[Panel], count: usize) -> Vec<Eigenpair> {
     let (space, lites) = (&solver.problem.space, solver.problem.stack.lites.len());
     let apply = |shape: &[f64]| {
         let mut forces = vec![0.0; shape.len()];
         for (i, matrix) in matrices.iter().enumerate() {
             let local = space.gather(shape, i / lites, i % lites, 1);
-            let product = Mat::from_fn(local.nrows(), 1, |row, _| dot(matrix.col_as_slice(row), local.col_as_slice(0)));
+            let product: Vec<_> = (0..local.rows()).map(|row| dot(matrix.column(row), local.column(0))).collect();
             space.scatter(&product, i / lites, i % lites, &mut forces);
         }
         forces

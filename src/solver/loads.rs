@@ -2,9 +2,9 @@
 
 use super::space::Space;
 use super::stack::Stack;
-use crate::element::{Section, cut_rule, gauss, rule};
+use crate::element::{Section, cut_rule, gauss};
 use crate::geometry::{Limit, Point};
-use crate::mesh::{Mesh, Shape, Side};
+use crate::mesh::{Mesh, Side};
 use crate::model::{Action, Case, GRAVITY, Load, Model, Sliding, Stretch, Track, edge_force, sliding};
 
 pub(super) struct Loader<'a> {
@@ -114,13 +114,11 @@ impl Loader<'_> {
 
     /// The integral of each function times `density` over the part of the pane within `limits`.
     fn over(&self, limits: &[Limit], density: impl Fn(Point) -> f64) -> Vec<f64> {
-        let whole = Shape::ALL.map(|shape| rule(shape, self.space.order + 1));
         let mut shares = vec![0.0; self.space.function_count];
         for (index, cell) in self.mesh.cells.iter().enumerate() {
-            let points = cut_rule(cell, limits, &whole[cell.shape as usize])
-                .into_iter()
-                .map(|(p, area)| (p, area * density(cell.map(p).0)));
-            self.space.integrate(self.mesh, index, points, |function, value| shares[function] += value);
+            let mut points = cut_rule(cell, limits, self.space.basis(index));
+            points.iter_mut().for_each(|(p, area)| *area *= density(cell.map(*p).0));
+            self.space.integrate(index, &points, |function, value| shares[function] += value);
         }
         shares
     }

@@ -11,11 +11,14 @@ mod springs;
 mod stack;
 mod system;
 mod tangent;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use eigen::{Eigenpair, buckling_modes, vibration_modes};
 pub(crate) use newton::{Solver, State};
 pub(crate) use path::{Breakdown, Stop};
 pub(crate) use problem::Problem;
+pub(crate) use space::Space;
 pub(crate) use stack::Stack;
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

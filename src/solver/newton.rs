@@ -6,7 +6,7 @@ use super::tangent::Tangent;
 use super::{add_scaled, dot};
 
 /// The work of the residual on its correction, over twice the stored energy, at which a state has converged.
-const TOLERANCE: f64 = 1e-11;
+const TOLERANCE: f64 = 1e-9;
 /// An old factor is tried when the last correction was below this, by the same measure.
 const NEAR: f64 = 1e-2;
 /// An old factor is kept while it cuts that measure by this ratio.

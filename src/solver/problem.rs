@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use faer::Mat;
 use rayon::prelude::*;
 
 use super::loads::Loader;
@@ -10,9 +9,10 @@ use super::restraints::Restraints;
 use super::space::Space;
 use super::stack::Stack;
 use super::{add_scaled, dot};
+use crate::dense::Panel;
 use crate::element::{Element, Site, Strain, Table, rule};
 use crate::geometry::Point;
-use crate::mesh::{Mesh, Shape};
+use crate::mesh::Mesh;
 use crate::model::{Action, AnalysisKind, Case, Model};
 
 pub(crate) struct Problem {
@@ -22,8 +22,8 @@ pub(crate) struct Problem {
     pub stack: Stack,
     pub space: Space,
     pub(super) restraints: Restraints,
-    /// The functions at the quadrature points of each shape.
-    tables: [Table; 2],
+    /// The functions at the quadrature points of each basis.
+    tables: Vec<Table>,
     sites: Vec<Vec<Site>>,
     /// The applied forces at full load.
     forces: Vec<f64>,
@@ -41,26 +41,27 @@ pub(crate) struct Balance {
 }
 
 impl Problem {
-    pub fn new(model: Arc<Model>, case: Case, mesh: Arc<Mesh>, order: usize) -> Self {
-        let stack = Stack::new(&model, &case);
-        let space = Space::new(&mesh, &stack, model.supports.len(), order);
+    pub fn new(model: Arc<Model>, case: Case, mesh: Arc<Mesh>, stack: Stack, space: Space) -> Self {
         let restraints = Restraints::new(&model, &case, &stack, &mesh, &space);
-        // One point more than the linear stiffness needs, for curved cells and von Kármán's terms.
-        let rules = Shape::ALL.map(|shape| rule(shape, order + 2));
-        let tables =
-            Shape::ALL.map(|shape| Table::new(shape, order, rules[shape as usize].iter().map(|p| p.0).collect()));
+        // Exact for the linear stiffness of straight cells. More points do not change a converged answer.
+        let rules: Vec<_> = space.bases.iter().map(|basis| rule(basis.shape, basis.orders.map(|p| p + 1))).collect();
+        let tables = space
+            .bases
+            .iter()
+            .zip(&rules)
+            .map(|(&basis, rule)| Table::new(basis, rule.iter().map(|p| p.0).collect()))
+            .collect();
         let mut problem =
             Self { model, case, mesh, stack, space, restraints, tables, sites: vec![], forces: vec![], sweeps: vec![] };
-        let sites = |cell: usize| {
-            rules[problem.mesh.cells[cell].shape as usize].iter().map(|&(p, w)| problem.site(cell, p, w).1).collect()
-        };
+        let sites =
+            |cell: usize| rules[problem.space.kinds[cell]].iter().map(|&(p, w)| problem.site(cell, p, w).1).collect();
         problem.sites = (0..problem.mesh.cells.len()).into_par_iter().with_min_len(32).map(sites).collect();
 
         let mut areas = vec![0.0; problem.space.function_count];
         for (cell, functions) in problem.space.cells.iter().enumerate() {
             let element = problem.element(cell, 0);
             for (j, &(function, sign)) in functions.iter().enumerate() {
-                let values = element.table.values.col_as_slice(j).iter().step_by(3);
+                let values = element.table.values.column(j).iter().step_by(3);
                 areas[function] +=
                     sign * values.zip(element.sites).map(|(value, site)| value * site.weight).sum::<f64>();
             }
@@ -95,7 +96,7 @@ impl Problem {
     pub fn element(&self, cell: usize, lite: usize) -> Element<'_> {
         Element {
             section: &self.stack.lites[lite].section,
-            table: &self.tables[self.mesh.cells[cell].shape as usize],
+            table: &self.tables[self.space.kinds[cell]],
             sites: &self.sites[cell],
         }
     }
@@ -106,17 +107,12 @@ impl Problem {
         (0..self.mesh.cells.len() * lites).into_par_iter().with_min_len(16).map(move |i| (i / lites, i % lites))
     }
 
-    pub fn coefficients(&self, state: &[f64], cell: usize, lite: usize) -> Mat<f64> {
+    pub fn coefficients(&self, state: &[f64], cell: usize, lite: usize) -> Panel {
         self.space.gather(state, cell, lite, self.stack.lites[lite].section.field_count())
     }
 
     pub fn strain(&self, load: f64) -> Strain {
         Strain { nonlinear: matches!(self.model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal), load }
-    }
-
-    /// The number of unknowns, counted as every field of every function.
-    pub fn unknowns(&self) -> usize {
-        self.space.function_count * self.stack.field_count
     }
 
     pub fn has_contact(&self) -> bool {
@@ -139,15 +135,13 @@ impl Problem {
     /// For a cavity it is the volume of its gas less the volume between its lites.
     pub(super) fn residual(&self, state: &[f64], load: f64) -> (f64, Vec<f64>) {
         let part = |(cell, lite)| {
-            (
-                cell,
-                lite,
-                self.element(cell, lite).forces(self.coefficients(state, cell, lite).as_ref(), self.strain(load)),
-            )
+            let (energy, forces) =
+                self.element(cell, lite).forces(&self.coefficients(state, cell, lite), self.strain(load));
+            (cell, lite, energy, forces.to_vec())
         };
         let mut residual: Vec<_> = self.forces.iter().map(|force| -load * force).collect();
         let mut total = 0.0;
-        for (cell, lite, (energy, forces)) in self.parts().map(part).collect::<Vec<_>>() {
+        for (cell, lite, energy, forces) in self.parts().map(part).collect::<Vec<_>>() {
             self.space.scatter(&forces, cell, lite, &mut residual);
             total += energy;
         }
@@ -211,8 +205,7 @@ impl Problem {
     /// The strain energy that a small change of state would store in each cell.
     pub fn cell_energies(&self, change: &[f64]) -> Vec<f64> {
         let strain = Strain { nonlinear: false, load: 0.0 };
-        let energy =
-            |(cell, lite)| self.element(cell, lite).forces(self.coefficients(change, cell, lite).as_ref(), strain).0;
+        let energy = |(cell, lite)| self.element(cell, lite).forces(&self.coefficients(change, cell, lite), strain).0;
         self.parts()
             .map(energy)
             .collect::<Vec<_>>()

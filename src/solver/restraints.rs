@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use super::space::Space;
 use super::springs::{SpringList, Springs};
 use super::stack::Stack;
-use crate::element::{Rule, Section, cut_rule, gauss, rule, shape_functions};
+use crate::element::{Rule, Section, cut_rule, gauss};
 use crate::geometry::{Curve, Point};
-use crate::mesh::{Mesh, Role, Shape, Side};
+use crate::mesh::{Mesh, Role, Side};
 use crate::model::{self, Action, Case, EdgeSupport, Fixing, Hold, Model, Sliding, SupportKind, sliding};
 
 /// How much stiffer than the glass a spring is when it stands in for something rigid.
@@ -212,13 +212,9 @@ impl Builder<'_> {
 
     fn fixing(&mut self, fixing: &Fixing) {
         let (space, limits) = (self.space, fixing.region.limits());
-        let whole = Shape::ALL.map(|shape| rule(shape, space.order + 1));
-        let cells = self
-            .mesh
-            .cells
-            .par_iter()
-            .enumerate()
-            .map(|(i, cell)| (i, cut_rule(cell, &limits, &whole[cell.shape as usize])));
+
+        let cells =
+            self.mesh.cells.par_iter().enumerate().map(|(i, cell)| (i, cut_rule(cell, &limits, space.basis(i))));
         let covered: Vec<_> = cells.filter(|(_, points)| !points.is_empty()).collect();
         // A bolt clamps a unit from both sides. Anything else bears on one face.
         let mut lites = vec![self.stack.lite_on(self.bearing().unwrap_or(model::Side::Inner))];
@@ -251,15 +247,13 @@ impl Builder<'_> {
     /// The bedding between the head and one cell.
     fn pad(&self, fixing: &Fixing, bedding: f64, lite: usize, cell: usize, points: &Rule) -> Springs {
         let (space, geometry, ground) = (self.space, &self.mesh.cells[cell], self.ground(None));
-        let mut springs =
-            SpringList::new(space.cell_slots(cell, lite, 1).map(|s| s.0).chain(space.head_slots(self.index)).collect());
-        let mut weights = Vec::new();
-        for &(local, area) in points {
-            shape_functions(geometry.shape, space.order, local, |value, _| {
-                weights.push(value * space.cells[cell][weights.len()].1)
-            });
+        let (functions, values) = space.values(cell, points.iter().map(|p| p.0));
+        let mut springs = SpringList::new(
+            functions.iter().map(|&f| space.slot(f, lite, 0)).chain(space.head_slots(self.index)).collect(),
+        );
+        for (values, &(local, area)) in values.chunks(functions.len()).zip(points) {
             let arm = (geometry.map(local).0 - fixing.region.centre).component_div(&fixing.region.size);
-            springs.add(bedding * area, weights.drain(..).chain([-1.0, -arm.x, -arm.y]), ground);
+            springs.add(bedding * area, values.iter().copied().chain([-1.0, -arm.x, -arm.y]), ground);
         }
         springs.finish(self.index, self.contact_sign())
     }
@@ -281,9 +275,7 @@ impl Builder<'_> {
             return sums;
         }
         for (cell, points) in covered {
-            space.integrate(self.mesh, *cell, points.iter().copied(), |function, value| {
-                *sums.entry(function).or_insert(0.0) += value
-            });
+            space.integrate(*cell, points, |function, value| *sums.entry(function).or_insert(0.0) += value);
         }
         sums
     }

@@ -1,27 +1,35 @@
-//! The numbering of unknowns.
+//! The orders of the cells, and the numbering of unknowns.
+//!
+//! A *level* is the order of the smallest cells. Long thin cells, which lock, get up to two more.
 //!
 //! A state is one vector of *slots*: the overpressure of each cavity, three for the head of each support, and then
-//! every field of every shape function. Functions are numbered by degree, so a state of order p becomes one of order
-//! p + 1 by appending zeros. The lites of a unit share their deflection on every boundary, where the spacer is.
-
-use faer::Mat;
+//! every field of every shape function. Functions are numbered by the level at which they appear, so a state becomes
+//! one of the next level by appending zeros. The lites of a unit share their deflection on every boundary, where the
+//! spacer is.
 
 use super::stack::Stack;
-use crate::element::{Mode, edge_functions, modes, shape_functions};
+use crate::dense::Panel;
+use crate::element::{Basis, Mode, edge_functions};
 use crate::geometry::Point;
-use crate::mesh::{Mesh, Role, Shape, Side};
+use crate::mesh::{Mesh, Role, Side};
 
 /// A global shape function, and the sign that turns it into a cell's own.
+/// The sign is zero for a function that the cell's neighbour lacks.
 pub(crate) type Function = (usize, f64);
 
 pub(crate) struct Space {
+    /// The highest order of any cell.
     pub order: usize,
-    /// The functions of each cell, in the order of [`modes`].
+    /// The distinct bases of the cells.
+    pub bases: Vec<Basis>,
+    /// The index of each cell's basis.
+    pub kinds: Vec<usize>,
+    /// The functions of each cell, in the order of its basis.
     pub cells: Vec<Vec<Function>>,
     pub function_count: usize,
     vertex_count: usize,
-    /// The first function of each degree. Those of edges come first.
-    first_of_degree: Vec<usize>,
+    /// The functions of each edge, from degree 2 up.
+    edges: Vec<Vec<usize>>,
     cavity_count: usize,
     first_field_slot: usize,
     /// Where each lite's fields start, and then their total.
@@ -34,46 +42,57 @@ fn sign(from: usize, to: usize, degree: usize) -> f64 {
 }
 
 impl Space {
-    pub fn new(mesh: &Mesh, stack: &Stack, support_count: usize, order: usize) -> Self {
-        let mut first_of_degree = vec![mesh.vertices.len(); 3];
-        for degree in 2..=order {
-            let interior: usize = mesh.cells.iter().map(|c| Mode::interior_count(c.shape, degree)).sum();
-            first_of_degree.push(first_of_degree[degree] + mesh.edge_count + interior);
+    pub fn new(mesh: &Mesh, stack: &Stack, support_count: usize, level: usize) -> Self {
+        let basis = |cell: usize, level: usize| Basis {
+            shape: mesh.cells[cell].shape,
+            orders: mesh.cells[cell].extra_orders.map(|extra| level + extra),
+        };
+        let mut edge_extras = vec![usize::MAX; mesh.edge_count];
+        for cell in &mesh.cells {
+            for (i, &edge) in cell.edges[..cell.shape.sides()].iter().enumerate() {
+                edge_extras[edge] = edge_extras[edge].min(cell.extra_orders[i % 2]);
+            }
         }
-        let mut earlier = [0; 2];
-        let cells = mesh
-            .cells
-            .iter()
-            .map(|cell| {
-                let function = |mode| match mode {
-                    Mode::Corner(i) => (cell.vertices[i], 1.0),
-                    Mode::Edge { edge, degree } => {
-                        let (from, to) = (cell.vertices[edge], cell.vertices[(edge + 1) % cell.shape.sides()]);
-                        (first_of_degree[degree] + cell.edges[edge], sign(from, to, degree))
-                    }
-                    Mode::Interior { degree, index } => {
-                        let before: usize =
-                            Shape::ALL.iter().map(|&s| earlier[s as usize] * Mode::interior_count(s, degree)).sum();
-                        (first_of_degree[degree] + mesh.edge_count + before + index, 1.0)
-                    }
-                };
-                let functions = modes(cell.shape, order).map(function).collect();
-                earlier[cell.shape as usize] += 1;
-                functions
-            })
-            .collect();
-        let function_count = first_of_degree[order + 1];
+        let (mut edges, mut interiors) = (vec![Vec::new(); mesh.edge_count], vec![Vec::new(); mesh.cells.len()]);
+        let mut numbers = mesh.vertices.len()..;
+        for level in 1..=level {
+            for (functions, extra) in edges.iter_mut().zip(&edge_extras) {
+                functions.extend(numbers.by_ref().take(level + extra - 1 - functions.len()));
+            }
+            for (cell, functions) in interiors.iter_mut().enumerate() {
+                functions.extend(numbers.by_ref().take(basis(cell, level).interior_count() - functions.len()));
+            }
+        }
         let mut space = Self {
-            order,
-            cells,
-            function_count,
+            order: 0,
+            bases: Vec::new(),
+            kinds: Vec::new(),
+            cells: Vec::new(),
+            function_count: numbers.start,
             vertex_count: mesh.vertices.len(),
-            first_of_degree,
+            edges,
             cavity_count: stack.cavities.len(),
             first_field_slot: stack.cavities.len() + 3 * support_count,
             first_fields: stack.lites.iter().map(|lite| lite.first_field).chain([stack.field_count]).collect(),
-            on_boundary: vec![false; function_count],
+            on_boundary: vec![false; numbers.start],
         };
+        for (index, (cell, interior)) in mesh.cells.iter().zip(interiors).enumerate() {
+            let (basis, mut interior) = (basis(index, level), interior.into_iter());
+            let function = |mode| match mode {
+                Mode::Corner(i) => Some((cell.vertices[i], 1.0)),
+                Mode::Edge { edge, degree } => {
+                    let (from, to) = (cell.vertices[edge], cell.vertices[(edge + 1) % cell.shape.sides()]);
+                    Some((*space.edges[cell.edges[edge]].get(degree - 2)?, sign(from, to, degree)))
+                }
+                Mode::Interior(..) => Some((interior.next()?, 1.0)),
+            };
+            space.cells.push(basis.modes().into_iter().map(function).map(Option::unwrap_or_default).collect());
+            space.kinds.push(space.bases.iter().position(|b| *b == basis).unwrap_or_else(|| {
+                space.bases.push(basis);
+                space.bases.len() - 1
+            }));
+            space.order = space.order.max(basis.order());
+        }
         for side in mesh.sides.iter().filter(|side| side.role != Role::Line) {
             for (function, _) in space.side_functions(side) {
                 space.on_boundary[function] = true;
@@ -82,12 +101,21 @@ impl Space {
         space
     }
 
+    pub fn basis(&self, cell: usize) -> Basis {
+        self.bases[self.kinds[cell]]
+    }
+
     fn field_count(&self) -> usize {
         self.first_fields[self.first_fields.len() - 1]
     }
 
     pub fn len(&self) -> usize {
-        self.first_field_slot + self.function_count * self.field_count()
+        self.first_field_slot + self.unknowns()
+    }
+
+    /// The number of unknowns, counted as every field of every function.
+    pub fn unknowns(&self) -> usize {
+        self.function_count * self.field_count()
     }
 
     pub fn slot(&self, function: usize, lite: usize, field: usize) -> usize {
@@ -116,7 +144,8 @@ impl Space {
     /// The functions that are not zero on a side, in the order of [`edge_functions`].
     pub fn side_functions(&self, side: &Side) -> Vec<Function> {
         let [from, to] = side.ends;
-        let bubbles = (2..=self.order).map(|degree| (self.first_of_degree[degree] + side.edge, sign(from, to, degree)));
+        let bubbles =
+            self.edges[side.edge].iter().zip(2..).map(|(&function, degree)| (function, sign(from, to, degree)));
         [(from, 1.0), (to, 1.0)].into_iter().chain(bubbles).collect()
     }
 
@@ -142,35 +171,42 @@ impl Space {
     }
 
     /// A cell's coefficients: a row for each function, and a column for each of a lite's first `fields` fields.
-    pub fn gather(&self, state: &[f64], cell: usize, lite: usize, fields: usize) -> Mat<f64> {
-        let functions = &self.cells[cell];
-        Mat::from_fn(functions.len(), fields, |i, field| functions[i].1 * state[self.slot(functions[i].0, lite, field)])
+    pub fn gather(&self, state: &[f64], cell: usize, lite: usize, fields: usize) -> Panel {
+        let mut local = Panel::dirty(self.cells[cell].len(), fields);
+        for field in 0..fields {
+            for (&(function, sign), value) in self.cells[cell].iter().zip(local.column_mut(field)) {
+                *value = sign * state[self.slot(function, lite, field)];
+            }
+        }
+        local
     }
 
-    /// Calls `add` with each function of a cell and its value times the weight, at every one of `points`.
-    pub fn integrate(
-        &self,
-        mesh: &Mesh,
-        cell: usize,
-        points: impl Iterator<Item = (Point, f64)>,
-        mut add: impl FnMut(usize, f64),
-    ) {
-        for (local, weight) in points {
-            let mut functions = self.cells[cell].iter();
-            shape_functions(mesh.cells[cell].shape, self.order, local, |value, _| {
-                if let Some(&(function, sign)) = functions.next() {
-                    add(function, sign * value * weight);
-                }
-            });
+    /// The transpose of [`Self::gather`], for local values that are listed field by field.
+    pub fn scatter(&self, local: &[f64], cell: usize, lite: usize, global: &mut [f64]) {
+        for (field, values) in local.chunks(self.cells[cell].len()).enumerate() {
+            for (&(function, sign), value) in self.cells[cell].iter().zip(values) {
+                global[self.slot(function, lite, field)] += sign * value;
+            }
         }
     }
 
-    /// The transpose of [`Self::gather`].
-    pub fn scatter(&self, local: &Mat<f64>, cell: usize, lite: usize, global: &mut [f64]) {
-        for field in 0..local.ncols() {
-            for (&(function, sign), value) in self.cells[cell].iter().zip(local.col_as_slice(field)) {
-                global[self.slot(function, lite, field)] += sign * value;
-            }
+    /// The functions that a cell has, and the value of each at every one of `points` in turn.
+    pub fn values(&self, cell: usize, points: impl Iterator<Item = Point>) -> (Vec<usize>, Vec<f64>) {
+        let (basis, functions) = (self.basis(cell), &self.cells[cell]);
+        let (modes, mut values) = (basis.modes(), Vec::new());
+        for point in points {
+            basis.evaluate(&modes, point, |i, value, _| {
+                values.extend(Some(functions[i].1 * value).filter(|_| functions[i].1 != 0.0))
+            });
+        }
+        (functions.iter().filter(|f| f.1 != 0.0).map(|f| f.0).collect(), values)
+    }
+
+    /// Calls `add` with each function of a cell and its weighted value, at every one of `points`.
+    pub fn integrate(&self, cell: usize, points: &[(Point, f64)], mut add: impl FnMut(usize, f64)) {
+        let (functions, values) = self.values(cell, points.iter().map(|p| p.0));
+        for (values, (_, weight)) in values.chunks(functions.len()).zip(points) {
+            functions.iter().zip(values).for_each(|(&function, value)| add(function, value * weight));
         }
     }
 }

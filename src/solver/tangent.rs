@@ -37,18 +37,16 @@ impl Tangent {
     pub fn update(&mut self, problem: &Problem, state: &[f64], load: f64, last_step: Option<&[f64]>) -> Option<usize> {
         let lites = problem.stack.lites.len();
         let negatives =
-            self.system.factorise(|block, matrix| match block.checked_sub(problem.mesh.cells.len() * lites) {
-                Some(springs) => *matrix = problem.restraints.springs[springs].stiffness(state, load),
+            self.system.factorise(|block, sink| match block.checked_sub(problem.mesh.cells.len() * lites) {
+                Some(springs) => {
+                    let matrix = problem.restraints.springs[springs].stiffness(state, load);
+                    (0..matrix.ncols() - 1).for_each(|j| sink(j, j, &matrix.col_as_slice(j)[j..]));
+                }
                 None => {
                     let (cell, lite) = (block / lites, block % lites);
                     let step = last_step.map(|step| problem.space.gather(step, cell, lite, 1));
                     let coefficients = problem.coefficients(state, cell, lite);
-                    problem.element(cell, lite).tangent(
-                        coefficients.as_ref(),
-                        problem.strain(load),
-                        step.as_ref().map(|s| s.as_ref()),
-                        matrix,
-                    );
+                    problem.element(cell, lite).tangent(&coefficients, problem.strain(load), step.as_ref(), sink);
                 }
             })?;
         let count = problem.sweeps.len();

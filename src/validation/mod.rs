@@ -1,1 +1,90 @@
-//! v
+//! The built-in validation suite: the engine against theory, publications and other programs.
+
+mod formula;
+mod layered;
+mod loading;
+mod plates;
+mod stability;
+mod stored;
+mod supports;
+mod theory;
+mod trial;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+/// One computed value beside its reference.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The part of the suite.
+    pub group: &'static str,
+    /// The problem.
+    pub case: String,
+    /// What is compared.
+    pub quantity: String,
+    /// Our value; not a number if there is none.
+    pub computed: f64,
+    /// The independent value.
+    pub reference: f64,
+    /// The relative difference that is allowed.
+    pub tolerance: f64,
+    /// Where the reference comes from.
+    pub source: String,
+}
+
+impl Comparison {
+    /// The relative difference from the reference.
+    pub fn difference(&self) -> f64 {
+        if self.computed == self.reference { 0.0 } else { self.computed / self.reference - 1.0 }
+    }
+
+    /// Whether the difference is within the tolerance.
+    pub fn holds(&self) -> bool {
+        self.difference().abs() <= self.tolerance
+    }
+}
+
+type Group = (&'static str, fn() -> Vec<trial::Trial>);
+
+const GROUPS: [Group; 7] = [
+    ("plates", plates::trials),
+    ("formula", formula::trials),
+    ("references", stored::trials),
+    ("make-ups", layered::trials),
+    ("supports", supports::trials),
+    ("loads", loading::trials),
+    ("stability", stability::trials),
+];
+
+/// Runs the cases whose group or name contains `filter`, in parallel. `progress` gets each name as its case starts.
+pub fn run(filter: &str, progress: impl Fn(&str) + Sync) -> Vec<Comparison> {
+    let filter = filter.to_lowercase();
+    let all = GROUPS.iter().flat_map(|(group, trials)| trials().into_iter().map(move |trial| (*group, trial)));
+    let chosen: Vec<_> =
+        all.filter(|(group, trial)| group.contains(&filter) || trial.name.to_lowercase().contains(&filter)).collect();
+    let compare = |(group, trial): &(&'static str, trial::Trial)| {
+        progress(&trial.name);
+        trial.compare(group)
+    };
+    chosen.par_iter().with_max_len(1).flat_map_iter(compare).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::trial::Trial;
+
+    #[test]
+    fn a_miss_a_missing_value_and_a_refused_job_all_fail() {
+        let job = include_str!("../../examples/rectangle.toml");
+        let good = Trial::new("", "", job).expect("reaction", 3240.0, 0.01);
+        assert!(good.compare("")[0].holds());
+        for bad in [
+            Trial::new("", "", job).expect("reaction", 3241.0, 0.01),
+            Trial::new("", "", job).expect("no.such.value", 1.0, 1e9),
+            Trial::new("", "", "not a job").expect("reaction", 1.0, 1e9),
+        ] {
+            assert!(!bad.compare("")[0].holds());
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Times whole solves and their stages, and the cost of make-ups as ratios within one run.
+
+mod timing;
+
+use panewright::Job;
+
+use timing::{median_seconds, ratio};
+
+const OUTLINE: &str = "pane.trapezoid = { bottom = 2400, top = 3400, height = 2600 }
+    supports = [{ edges = 'all', kind = 'simple' }]
+    loads = [{ pressure = 4 }]";
+
+fn stages() -> Result<(), panewright::Error> {
+    println!(
+        "{:<20} {:>8} {:>9} {:>8} {:>9} {:>14}",
+        "job", "unknowns", "whole, ms", "meshing", "assembly", "factorisation"
+    );
+    for (name, text) in [
+        ("trapezoid", include_str!("../validation/jobs/trapezoid.toml")),
+        ("holed pane", include_str!("../validation/jobs/hole.toml")),
+        ("point-fixed pane", include_str!("../validation/jobs/point-fixed.toml")),
+        ("laminate", include_str!("../validation/jobs/laminate.toml")),
+    ] {
+        let job = Job::from_toml(text)?;
+        let mut solutions = Vec::new();
+        let [whole] = median_seconds(7, [&mut || solutions.push(job.solve())]);
+        let solutions = solutions.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let share = |stage: fn(&panewright::Timings) -> std::time::Duration| {
+            format!(
+                "{:.0} %",
+                100.0 * timing::median(solutions.iter().map(|s| stage(&s.timings()).as_secs_f64()).collect()) / whole
+            )
+        };
+        let (meshing, assembly, factorisation) =
+            (share(|t| t.meshing), share(|t| t.assembly), share(|t| t.factorisation));
+        println!(
+            "{name:<20} {:>8} {:>9.1} {meshing:>8} {assembly:>9} {factorisation:>14}",
+            solutions[0].results().mesh.unknowns,
+            1e3 * whole
+        );
+    }
+    Ok(())
+}
+
+fn makeups() -> Result<(), panewright::Error> {
+    let ply = |t: f64| format!("{{ glass = 'annealed', thickness = {t} }}");
+    let job = |layers: &[String]| Job::from_toml(&format!("{OUTLINE}\nlayers = [{}]", layers.join(", ")));
+    let single = job(&[ply(18.26)])?;
+    let laminate =
+        job(&[ply(11.91), "{ interlayer = 'pvb', thickness = 1.52, shear_modulus = 0.3 }".into(), ply(11.91)])?;
+    let unit = job(&[ply(15.09), "{ cavity = 16 }".into(), ply(15.09)])?;
+    let solve = |job: &Job| assert!(job.solve().is_ok());
+    let [single, laminate, unit] =
+        median_seconds(11, [&mut || solve(&single), &mut || solve(&laminate), &mut || solve(&unit)]);
+    ratio("two-ply laminate over monolithic", laminate / single, "at most 6");
+    ratio("double unit over monolithic", unit / single, "at most 3");
+    Ok(())
+}
+
+fn main() -> Result<(), panewright::Error> {
+    stages()?;
+    makeups()
+}

@@ -1,0 +1,141 @@
+//! Partial LDLᵀ of a symmetric matrix without pivoting, and substitution with its factor.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::product::multiply;
+use super::{PAD, Panel};
+
+/// A symmetric matrix, of which the lower triangle counts.
+pub(crate) struct Square(Panel);
+
+impl Square {
+    /// One more row and column exist, for entries that are to be thrown away.
+    pub fn zeros(size: usize) -> Self {
+        let mut panel = Panel::dirty(size + 1, size + 1);
+        let stride = panel.stride;
+        for (j, column) in panel.padded_mut().chunks_exact_mut(stride).enumerate() {
+            column[j - j % PAD..].fill(0.0);
+        }
+        panel.rows = size;
+        Self(panel)
+    }
+
+    /// Sets the entries that join `column` to each of `rows`, on whichever side of the diagonal they are.
+    #[inline]
+    pub fn set(&mut self, rows: &[(usize, f64)], (column, sign): (usize, f64), values: &[f64]) {
+        let (stride, storage) = (self.0.stride, self.0.padded_mut());
+        for (&(row, row_sign), value) in rows.iter().zip(values) {
+            storage[row.min(column) * stride + row.max(column)] = sign * row_sign * value;
+        }
+    }
+
+    pub fn column(&self, j: usize) -> &[f64] {
+        self.0.column(j)
+    }
+
+    pub fn column_mut(&mut self, j: usize) -> &mut [f64] {
+        self.0.column_mut(j)
+    }
+
+    /// Eliminates the first `count` unknowns. Their columns become those of L D, and the rest the Schur complement.
+    pub fn eliminate(&mut self, count: usize) {
+        Arch::new().dispatch(Elimination { stride: self.0.stride, values: self.0.padded_mut(), count });
+    }
+}
+
+struct Elimination<'a> {
+    values: &'a mut [f64],
+    stride: usize,
+    count: usize,
+}
+
+impl WithSimd for Elimination<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        if S::REGISTER_COUNT >= 32 { self.run::<S, 8>(simd) } else { self.run::<S, 4>(simd) }
+    }
+}
+
+impl Elimination<'_> {
+    /// Left-looking, by panels of `N` columns that are updated in registers.
+    #[inline(always)]
+    fn run<S: Simd, const N: usize>(self, simd: S) {
+        let Self { values, stride, count } = self;
+        let (mut inverses, mut factors) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for first in (0..stride).step_by(N) {
+            let (done, rest) = values.split_at_mut(first * stride);
+            let panel = &mut rest[..N * stride];
+            factors.clear();
+            for (column, inverse) in done.chunks_exact(stride).zip(&inverses) {
+                let mut row = [0.0; N];
+                row.iter_mut().zip(&column[first..first + N]).for_each(|(factor, value)| *factor = -value * inverse);
+                factors.push(row);
+            }
+            multiply::<S, N, true>(simd, done, &factors, panel, first);
+            for j in 0..N.min(count.saturating_sub(first)) {
+                let (pivot, later) = panel[j * stride..].split_at_mut(stride);
+                let inverse = 1.0 / pivot[first + j];
+                inverses.push(inverse);
+                for (k, column) in later.chunks_exact_mut(stride).enumerate() {
+                    add_scaled(simd, &mut column[first..], -pivot[first + j + 1 + k] * inverse, &pivot[first..]);
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add_scaled<S: Simd>(simd: S, y: &mut [f64], a: f64, x: &[f64]) {
+    let ((y, y_rest), (x, x_rest), scale) = (S::as_mut_simd_f64s(y), S::as_simd_f64s(x), simd.splat_f64s(a));
+    for (y, x) in y.iter_mut().zip(x) {
+        *y = simd.mul_add_e_f64s(*x, scale, *y);
+    }
+    for (y, x) in y_rest.iter_mut().zip(x_rest) {
+        *y += a * x;
+    }
+}
+
+#[inline(always)]
+fn dot<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (S::as_simd_f64s(a), S::as_simd_f64s(b));
+    let mut sum = simd.splat_f64s(0.0);
+    for (a, b) in a.iter().zip(b) {
+        sum = simd.mul_add_e_f64s(*a, *b, sum);
+    }
+    simd.reduce_sum_f64s(sum) + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
+/// One sweep with the first columns of L D, packed from their diagonals down.
+pub(crate) struct Substitution<'a> {
+    pub factor: &'a [f64],
+    pub count: usize,
+    pub values: &'a mut [f64],
+    pub forward: bool,
+}
+
+impl Substitution<'_> {
+    pub fn run(self) {
+        Arch::new().dispatch(self);
+    }
+}
+
+impl WithSimd for Substitution<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let n = self.values.len();
+        for step in 0..self.count {
+            let j = if self.forward { step } else { self.count - 1 - step };
+            let column = &self.factor[j * (2 * n + 1 - j) / 2..][..n - j];
+            let (own, later) = self.values[j..].split_at_mut(1);
+            if self.forward {
+                add_scaled(simd, later, -own[0] / column[0], &column[1..]);
+            } else {
+                own[0] = (own[0] - dot(simd, &column[1..], later)) / column[0];
+            }
+        }
+    }
+}

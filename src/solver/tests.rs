@@ -1,0 +1,62 @@
+//! The assembled equations: their derivatives, and their rate of convergence.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use super::*;
+use crate::input::Source;
+use crate::mesh::{Mesh, Plan};
+use crate::model::Model;
+
+fn problem(text: &str, scale: f64, level: usize) -> Problem {
+    let model = Arc::new(Model::build(&Source::new("", text).parse().unwrap()).unwrap());
+    let case = model.cases[0].clone();
+    let mut plan = Plan::new(&model, &case);
+    plan.scale(scale);
+    let (mesh, stack) = (Arc::new(Mesh::generate(&plan).unwrap()), Stack::new(&model, &case));
+    let space = Space::new(&mesh, &stack, model.supports.len(), level);
+    Problem::new(model, case, mesh, stack, space)
+}
+
+#[test]
+fn the_bordered_tangent_is_the_derivative_of_the_residual() {
+    let job = "pane = { rectangle = { width = 900, height = 600 }, curve = { radius = 20000, axis = 'y' } }
+        layers = [{ glass = 'annealed', thickness = 4 }, { cavity = 12 }, { glass = 'annealed', thickness = 4 },
+            { interlayer = 'pvb', thickness = 0.76, shear_modulus = 1 }, { glass = 'annealed', thickness = 3 }]
+        supports = [{ edges = [1], kind = 'elastic', stiffness = 1 }, { edges = [3], kind = 'beam', bending_stiffness = 1e10 },
+            { edges = [2], kind = 'simple', in_plane = 'held' },
+            { kind = 'pad', at = [100, 300], disc = 80, bedding = 1, head = 'ball', spring = 500 }]
+        loads = [{ pressure = 2 }, { climate = { temperature = 35 } }]";
+    let problem = problem(job, 2.0, 3);
+    let mut solver = Solver::new(&problem).unwrap();
+    let state = solver.solve_from_rest(1.0).unwrap();
+    assert_eq!(solver.unstable_modes(&state), Some(0));
+    // A step that solves the tangent for a change of load must leave a residual of second order.
+    let velocity = solver.velocity(&state);
+    let misfit = |change: f64| {
+        let mut values = state.values.clone();
+        add_scaled(&mut values, change, &velocity);
+        let residual = problem.residual(&values, 1.0 + change).1;
+        solver.tangent.solve(&residual).iter().zip(&residual).map(|(x, r)| (x * r).abs()).sum::<f64>().sqrt()
+    };
+    let rate = (misfit(0.08) / misfit(0.04)).log2();
+    assert!((1.9..2.1).contains(&rate), "the rate is {rate}");
+}
+
+/// The energy of a smooth solution converges as h to twice the order. This is a thick clamped disc, whose
+/// Mindlin solution is a quartic; order 2 does not hold it.
+#[test]
+fn energy_converges_at_the_rate_of_theory() {
+    let job = "pane.circle.diameter = 1000\nlayers = [{ glass = 'annealed', thickness = 200 }]
+        supports = [{ edges = 'all', kind = 'clamped' }]\nloads = [{ pressure = 1 }]\nanalysis.kind = 'linear'";
+    let (a, t) = (500.0f64, 200.0f64);
+    let (bending, shear) = (70_000.0 * t.powi(3) / (12.0 * (1.0 - 0.22 * 0.22)), 5.0 / 6.0 * 70_000.0 / 2.44 * t);
+    let exact = 0.5e-6 * PI * (a.powi(6) / (192.0 * bending) + a.powi(4) / (8.0 * shear));
+    let [coarse, fine] = [0.15, 0.05].map(|scale| {
+        let problem = problem(job, scale, 2);
+        let state = Solver::new(&problem).unwrap().solve_from_rest(1.0).unwrap();
+        (problem.mesh.cells.len() as f64, 1.0 - problem.residual(&state.values, 1.0).0 / exact)
+    });
+    let rate = 2.0 * (coarse.1 / fine.1).ln() / (fine.0 / coarse.0).ln();
+    assert!((3.4..4.6).contains(&rate), "the rate is {rate}");
+}

@@ -1,0 +1,49 @@
+//! The stated error is honest, and the answer does not depend on how the pane is described.
+//! `cargo bench --bench survey` runs the same comparison on many more panes.
+
+use panewright::{CaseResult, Job};
+
+use crate::common::panes::{Pane, View};
+use crate::common::{assert_near, folder_with, run_in};
+
+fn solve(pane: &Pane, tolerance: f64, view: View) -> CaseResult {
+    let job = pane.job(tolerance, view);
+    Job::from_toml(&job).and_then(|job| job.solve()).unwrap_or_else(|e| panic!("{e}\n{job}")).results().cases[0].clone()
+}
+
+#[test]
+fn random_panes_are_within_the_tolerance_of_a_much_finer_run() {
+    for pane in (2..14).map(Pane::random) {
+        let [default, fine] = [0.02, 0.003].map(|tolerance| solve(&pane, tolerance, View::default()));
+        assert_near(default.stress.max, fine.stress.max, 0.02);
+        assert_near(default.deflection.max, fine.deflection.max, 0.004);
+    }
+}
+
+#[test]
+fn moving_turning_mirroring_reversing_and_units_change_nothing() {
+    let plain = View::default();
+    let views = [
+        View { shift: [-4e5, 7e4], ..plain },
+        View { turn: 0.7, ..plain },
+        View { mirror: true, ..plain },
+        View { reverse: true, ..plain },
+        View { inches: true, ..plain },
+    ];
+    for pane in (20..24).map(Pane::random) {
+        let first = solve(&pane, 0.02, plain);
+        for other in views.map(|view| solve(&pane, 0.02, view)) {
+            assert_near(other.stress.max, first.stress.max, 0.02);
+            assert_near(other.deflection.max, first.deflection.max, 0.004);
+        }
+    }
+}
+
+#[test]
+fn the_same_command_gives_the_same_bytes_and_threads_change_nothing() {
+    let folder = folder_with(include_str!("../examples/canopy.toml"));
+    let [one, three, again] =
+        ["1", "3", "3"].map(|threads| run_in(folder.path(), &["solve", "job.toml", "--json", "--threads", threads]));
+    assert_eq!(three.out, again.out);
+    assert_near(one.number("/cases/0/stress/max"), three.number("/cases/0/stress/max"), 1e-6);
+}

@@ -1,0 +1,7 @@
+//! The product as users meet it. One test program, because each one takes long to link.
+
+mod accuracy;
+mod bad_input;
+mod commands;
+mod common;
+mod limits_of_theory;
