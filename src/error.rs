@@ -33,6 +33,14 @@ pub enum Error {
 }
 
 impl Error {
+    /// The message for a cell of a table.
+    pub(crate) fn one_line(&self) -> String {
+        match self {
+            Self::Input(InputError { cause, cure, .. }) => format!("{cause}; {cure}"),
+            other => other.to_string(),
+        }
+    }
+
     /// The exit status that the command line gives for this error.
     pub fn exit_code(&self) -> u8 {
         match self {

@@ -29,14 +29,17 @@ mod mesh;
 mod model;
 mod output;
 mod results;
+mod scalar;
 mod solver;
 mod units;
 pub mod validation;
 
+#[doc(hidden)]
 pub use analysis::Timings;
-pub use api::{Job, Solution};
+pub use api::{Chart, Comparison, Job, Solution};
 pub use error::{Error, InputError};
 pub use results::record::{
-    CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, PathPoint, Peak, PlyResult, ProbePly,
-    ProbeResult, Reaction, Refinement, Results, StressPeak,
+    Breakage, CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, PathPoint, Peak, PlyResult,
+    ProbePly, ProbeResult, Reaction, Refinement, Results, StressPeak,
 };
+pub use results::verdict::{Attempt, Check, Design, Fact, Opinion, Verdict};

@@ -36,6 +36,10 @@ pub(crate) enum Measure {
     LineStiffness,
     Bedding,
     BendingStiffness,
+    Moment,
+    Speed,
+    /// A plain number.
+    Ratio,
     Density,
     Temperature,
     TemperatureDifference,
@@ -74,6 +78,12 @@ impl Measure {
                 ("N·mm²", 1.0), ("lbf·in²", POUND_FORCE * INCH * INCH), ("N·m²", 1e6), ("kN·m²", 1e9),
                 ("kip·in²", 1e3 * POUND_FORCE * INCH * INCH),
             ],
+            Self::Moment => &[
+                ("N·mm", 1.0), ("lbf·in", POUND_FORCE * INCH), ("N·m", 1e3), ("kN·m", 1e6), ("lbf·ft", POUND_FORCE * FOOT),
+                ("kip·ft", 1e3 * POUND_FORCE * FOOT), ("kip·in", 1e3 * POUND_FORCE * INCH),
+            ],
+            Self::Speed => &[("m/s", 1e3), ("mph", 447.04), ("km/h", 1e3 / 3.6)],
+            Self::Ratio => &[("", 1.0), ("", 1.0)],
             Self::Density => &[
                 ("kg/m³", 1e-12), ("lb/ft³", POUND / (FOOT * FOOT * FOOT)), ("g/cm³", 1e-9),
                 ("pcf", POUND / (FOOT * FOOT * FOOT)), ("lb/in³", POUND / (INCH * INCH * INCH)),
@@ -119,9 +129,17 @@ impl Units {
         value / unit.1 + measure.zero(unit)
     }
 
+    /// A number in the metric unit of that name, as results hold them, for people.
+    pub fn restate(self, number: f64, unit: &str) -> String {
+        let measures =
+            [Measure::Length, Measure::Area, Measure::Pressure, Measure::Stress, Measure::Force, Measure::Moment];
+        let measure = measures.into_iter().find(|&m| Self::Metric.unit(m).0 == unit).unwrap_or(Measure::Ratio);
+        self.show(measure.convert(number, Self::Metric.unit(measure)), measure)
+    }
+
     /// An engine value for people: four significant figures and the unit.
     pub fn show(self, value: f64, measure: Measure) -> String {
-        let space = if measure == Measure::Angle { "" } else { " " };
+        let space = if matches!(measure, Measure::Angle | Measure::Ratio) { "" } else { " " };
         format!("{}{space}{}", figures(self.number(value, measure), 4), self.unit(measure).0)
     }
 

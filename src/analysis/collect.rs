@@ -2,7 +2,7 @@
 
 use super::refine::{Converged, size_of};
 use super::{Answer, Refusal};
-use crate::model::{AnalysisKind, FORMAT, Joint, Model, Singularity};
+use crate::model::{AnalysisKind, FORMAT, Joint, Model};
 use crate::results::record::{
     CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, Peak, PlyResult, ProbePly, ProbeResult,
     Reaction, Results, StressPeak,
@@ -41,7 +41,7 @@ pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> 
         .map(|i| PlyResult { outer: NONE, inner: NONE, broken: case.broken.contains(&i) })
         .collect();
     let mut cavities = vec![CavityResult { overpressure: 0.0, least_gap: None }; model.makeup.joints.len()];
-    let singular = model.singular_points().iter().any(|p| p.kind == Singularity::ReentrantCorner);
+    let singular = model.is_singular();
     let mut deflection = Peak { max: f64::NEG_INFINITY, ..NONE };
     let mut stress =
         StressPeak { max: f64::NEG_INFINITY, at: [0.0; 2], ply: 0, face: Face::Outer, error: 0.0, singular };
@@ -87,6 +87,8 @@ pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> 
         deflection,
         stress,
         plies,
+        first_ply: 1,
+        breakage: None,
         probes: probes(&survey.field),
         cavities: cavities.into_iter().zip(joints()).filter(|j| j.1).map(|j| j.0).collect(),
         shear_moduli: case.shear_moduli.iter().zip(joints()).filter(|j| !j.1).map(|j| *j.0).collect(),
@@ -126,17 +128,20 @@ fn probes(field: &Field) -> Vec<ProbeResult> {
 
 pub(crate) fn results(model: &Model, answers: &[Answer]) -> Results {
     let cases: Vec<_> = answers.iter().map(|answer| answer.record.clone()).collect();
-    let worst = |peak: &dyn Fn(&CaseResult) -> Peak| {
-        let peaks = cases.iter().map(|case| (case.name.as_str(), peak(case)));
+    let worst = |peak: &dyn Fn(&CaseResult) -> Option<Peak>| {
+        let peaks = cases.iter().filter_map(|case| Some((case.name.as_str(), peak(case)?)));
         let (case, Peak { max, at, error }) =
             peaks.reduce(|a, b| if b.1.max > a.1.max { b } else { a }).unwrap_or(("", NONE));
         Governing { case: case.into(), max, at, error }
     };
-    let of_ply = |ply: &PlyResult| if ply.outer.max > ply.inner.max { ply.outer.clone() } else { ply.inner.clone() };
+    let of_ply = |case: &CaseResult, number: usize| {
+        let ply = case.plies.get(number.checked_sub(case.first_ply)?)?;
+        Some(if ply.outer.max > ply.inner.max { ply.outer.clone() } else { ply.inner.clone() })
+    };
     let envelope = Envelope {
-        deflection: worst(&|case| case.deflection.clone()),
-        stress: worst(&|case| Peak { max: case.stress.max, at: case.stress.at, error: case.stress.error }),
-        plies: (0..model.makeup.plies.len()).map(|i| worst(&|case| of_ply(&case.plies[i]))).collect(),
+        deflection: worst(&|case| Some(case.deflection.clone())),
+        stress: worst(&|case| Some(Peak { max: case.stress.max, at: case.stress.at, error: case.stress.error })),
+        plies: (1..=model.makeup.plies.len()).map(|number| worst(&|case| of_ply(case, number))).collect(),
     };
     let mut warnings = [model.warnings.clone(), super::warnings::about_model(model)].concat();
     for answer in answers {
@@ -155,5 +160,6 @@ pub(crate) fn results(model: &Model, answers: &[Answer]) -> Results {
         warnings,
         envelope,
         cases,
+        design: None,
     }
 }

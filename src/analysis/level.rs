@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Refusal, Timings};
-use crate::model::{Action, AnalysisKind, Case, Model, Side};
+use super::{Gauge, Refusal, Timings};
+use crate::model::{AnalysisKind, Case, Model, Side};
 use crate::results::record::PathPoint;
 use crate::results::{Channel, Field, Survey};
 use crate::solver::{Breakdown, Eigenpair, Problem, Solver, State, Stop, buckling_modes, vibration_modes};
@@ -17,23 +17,49 @@ pub(super) struct Level {
     pub path: Vec<PathPoint>,
     pub snaps_at: Option<f64>,
     pub modes: Vec<Eigenpair>,
+    /// Of the gauge, if there is one.
+    pub reading: f64,
 }
 
-/// Whether the pane carries load in its plane from the start, and so might buckle or snap.
-fn may_lose_stability(model: &Model, case: &Case) -> bool {
-    let held = model.supports.iter().any(|s| s.held);
-    !model.pane.form.is_flat()
-        || case.actions().any(|(_, action)| match action {
-            Action::InPlane { .. } | Action::Thermal { .. } | Action::Movement(_) => true,
-            Action::SelfWeight => held,
-            _ => false,
-        })
+impl Level {
+    pub fn new(problem: &Arc<Problem>, state: State) -> Self {
+        Self { survey: survey(problem, state), path: Vec::new(), snaps_at: None, modes: Vec::new(), reading: 0.0 }
+    }
+}
+
+/// Where a search for a capacity stands.
+#[derive(Clone, Copy)]
+pub(super) struct Search {
+    /// The multiple of the case's load.
+    pub load: f64,
+    /// Of the logarithm of the gauge against that of the load.
+    pub slope: f64,
+}
+
+/// Finds by secants the load at which a gauge reads 1, each solution starting from the last.
+pub(super) fn search(problem: &Arc<Problem>, gauge: Gauge<'_>) -> Result<(Search, State), Refusal> {
+    let failed = || Refusal::new("no load was found at which the glass reaches its resistance", 0.0);
+    let miss = |state: &State| (gauge.read)(&Field { problem: Arc::clone(problem), state: state.clone() }).ln();
+    let mut solver = Solver::new(problem).ok_or_else(failed)?;
+    let mut state = solver.solve_from_rest(1.0).ok_or_else(failed)?;
+    let (mut now, mut slope) = (miss(&state), 0.8);
+    for _ in 0..30 {
+        if now.abs() < 0.2 * problem.model.settings.tolerance {
+            return Ok((Search { load: state.load, slope }, state));
+        }
+        let step = (-now / slope).clamp(-1.5, 1.5);
+        state = solver.move_to(&state, state.load * step.exp()).ok_or_else(failed)?;
+        let before = std::mem::replace(&mut now, miss(&state));
+        slope =
+            Some((now - before) / step).filter(|slope| slope.is_finite()).map_or(slope, |slope| slope.clamp(0.2, 5.0));
+    }
+    Err(failed())
 }
 
 /// Whether the path is followed in small steps, rather than the full load taken at once.
 fn is_traced(model: &Model, case: &Case) -> bool {
     let nonlinear = matches!(model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal);
-    nonlinear && !case.loads.is_empty() && (model.settings.path || may_lose_stability(model, case))
+    nonlinear && !case.loads.is_empty() && (model.settings.path || case.may_lose_stability(model))
 }
 
 /// `lower` is the level of one order less on the same mesh.
@@ -70,21 +96,18 @@ fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver<'_>, lower: Option<&L
     };
     // The first level only starts the next, and is never the answer.
     if let Some(state) = direct.filter(|state| lower.is_none() || solver.is_stable(state)) {
-        let survey = survey(problem, state);
+        let level = Level { path: lower.map(|l| l.path.clone()).unwrap_or_default(), ..Level::new(problem, state) };
         // A state that is out of range is traced, to find how far the load can go.
-        match out_of_range(&survey) {
-            None => {
-                return Ok(Level {
-                    survey,
-                    path: lower.map(|l| l.path.clone()).unwrap_or_default(),
-                    snaps_at: None,
-                    modes: vec![],
-                });
-            }
+        match out_of_range(&level.survey) {
+            None => return Ok(level),
             Some((reason, share)) if linear => return Err(Refusal::new(reason, share)),
             Some(_) => {}
         }
     }
+    trace(problem, solver)
+}
+
+pub(super) fn trace(problem: &Arc<Problem>, solver: &mut Solver<'_>) -> Result<Level, Refusal> {
     let (mut path, mut halt) = (Vec::<PathPoint>::new(), None);
     let traced = solver.trace(|state, stable| {
         let survey = survey(problem, state.clone());
@@ -100,7 +123,7 @@ fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver<'_>, lower: Option<&L
         halt.is_none()
     });
     match traced {
-        Ok((state, snaps_at)) => Ok(Level { survey: survey(problem, state), path, snaps_at, modes: vec![] }),
+        Ok((state, snaps_at)) => Ok(Level { path, snaps_at, ..Level::new(problem, state) }),
         Err(breakdown) => Err(explain(problem, breakdown, halt)),
     }
 }
@@ -131,12 +154,9 @@ fn out_of_range(survey: &Survey) -> Option<(String, f64)> {
 /// A share of the case's load for people, with the pressure that it amounts to where that is the only load.
 pub(super) fn load_text(problem: &Problem, share: f64) -> String {
     let percent = format!("{} % of the load", figures(100.0 * share, 3));
-    match problem.case.actions().collect::<Vec<_>>()[..] {
-        [(factor, Action::Pressure(p))] => {
-            format!("{percent} ({})", problem.model.units.show(share * factor * p, Measure::Pressure))
-        }
-        _ => percent,
-    }
+    let pressure =
+        problem.case.pressure().map(|pressure| problem.model.units.show(share * pressure, Measure::Pressure));
+    pressure.map_or(percent.clone(), |pressure| format!("{percent} ({pressure})"))
 }
 
 fn buckles(problem: &Problem, share: f64) -> Refusal {
@@ -175,7 +195,7 @@ fn add_modes(mut level: Level, solver: &mut Solver<'_>) -> Result<Level, Refusal
                 return Err(Refusal::new("the natural frequencies do not converge; ask for fewer `modes`", 1.0));
             }
         }
-        AnalysisKind::Linear if may_lose_stability(&problem.model, &problem.case) => {
+        AnalysisKind::Linear if problem.case.may_lose_stability(&problem.model) => {
             if let Some(mode) = buckling_modes(solver, state, 1).first().filter(|mode| mode.value < 1.0) {
                 return Err(buckles(problem, mode.value));
             }

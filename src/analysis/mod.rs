@@ -1,19 +1,19 @@
-//! Takes a model to a converged answer: solves every case, refines until the tolerance is met, and says what to doubt.
+//! Takes a model to a converged answer: solves a case, refines until the tolerance is met, and says what to doubt.
 
 mod collect;
 mod level;
 mod refine;
 mod warnings;
 
+pub(crate) use collect::results;
+
 use std::sync::Arc;
 use std::time::Duration;
-
-use rayon::prelude::*;
 
 use crate::error::Error;
 use crate::model::{Case, Model};
 use crate::results::Field;
-use crate::results::record::{CaseResult, Results};
+use crate::results::record::{CaseResult, PathPoint};
 use crate::solver::Eigenpair;
 
 /// Receives a line of text whenever the analysis starts a new step.
@@ -42,19 +42,66 @@ pub(crate) struct Answer {
     pub timings: Timings,
 }
 
-pub(crate) fn solve_case(model: &Arc<Model>, case: &Case, progress: Progress<'_>) -> Result<Answer, Error> {
-    let converged = refine::converge(model, case, progress).map_err(|refusal| refusal.into_error(case))?;
-    let record = collect::case_result(&converged).map_err(|refusal| refusal.into_error(case))?;
-    let warnings = warnings::about(&converged, &record);
-    let refine::Converged { level, timings, .. } = converged;
-    Ok(Answer { record, field: level.survey.field, modes: level.modes, warnings, timings })
+/// A number that depends on the whole field, and that must converge too.
+#[derive(Clone, Copy)]
+pub(crate) struct Gauge<'a> {
+    pub read: &'a (dyn Fn(&Field) -> f64 + Sync),
+    /// Its error is taken relative to this where it is smaller.
+    pub floor: f64,
 }
 
-/// Solves the cases in parallel. Of several failures, that of the first case is reported.
-pub(crate) fn solve_all(model: &Arc<Model>, progress: Progress<'_>) -> Result<(Results, Vec<Answer>), Error> {
-    let outcomes: Vec<_> = model.cases.par_iter().map(|case| solve_case(model, case, progress)).collect();
-    let answers = outcomes.into_iter().collect::<Result<Vec<_>, _>>()?;
-    Ok((collect::results(model, &answers), answers))
+/// What an analysis is to find.
+#[derive(Clone, Copy)]
+enum Aim<'a> {
+    /// The peaks at the case's load, and perhaps a gauge.
+    Peaks(Option<Gauge<'a>>),
+    /// The multiple of the load at which a gauge reads 1. It grows about in proportion to the load.
+    Capacity(Gauge<'a>),
+}
+
+/// Also returns the gauge's reading and its error.
+pub(crate) fn solve_case(
+    model: &Arc<Model>,
+    case: &Case,
+    gauge: Option<Gauge<'_>>,
+    progress: Progress<'_>,
+) -> Result<(Answer, [f64; 2]), Error> {
+    let converged =
+        refine::converge(model, case, Aim::Peaks(gauge), progress).map_err(|refusal| refusal.into_error(case))?;
+    let record = collect::case_result(&converged).map_err(|refusal| refusal.into_error(case))?;
+    let warnings = warnings::about(&converged, &record);
+    let refine::Converged { level, timings, gauge_error, .. } = converged;
+    Ok((
+        Answer { record, field: level.survey.field, modes: level.modes, warnings, timings },
+        [level.reading, gauge_error],
+    ))
+}
+
+/// The multiple of a case's load at which `utilisation` is 1, to a fifth of the tolerance, and the field near there.
+pub(crate) fn capacity(
+    model: &Arc<Model>,
+    case: &Case,
+    utilisation: &(dyn Fn(&Field) -> f64 + Sync),
+    progress: Progress<'_>,
+) -> Result<(f64, Field), Error> {
+    let mut scale = 1.0;
+    for _ in 0..6 {
+        let aim = Aim::Capacity(Gauge { read: utilisation, floor: 0.0 });
+        let converged =
+            refine::converge(model, &case.scaled(scale), aim, progress).map_err(|refusal| refusal.into_error(case))?;
+        let miss = converged.level.reading.ln();
+        scale *= converged.search.load * (-miss / converged.search.slope).exp();
+        // The last correction is along a slope that is known to a tenth or so.
+        if miss.abs() < model.settings.tolerance {
+            return Ok((scale, converged.level.survey.field));
+        }
+    }
+    Err(Refusal::new("the search for the load resistance does not settle", 0.0).into_error(case))
+}
+
+/// The load-deflection curve of an answer, traced on its mesh if the analysis did not need it.
+pub(crate) fn load_path(answer: &Answer) -> Vec<PathPoint> {
+    if answer.record.path.is_empty() { refine::retrace(&answer.field.problem) } else { answer.record.path.clone() }
 }
 
 /// The reason that a case has no trustworthy answer.

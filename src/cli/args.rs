@@ -20,6 +20,17 @@ pub enum Command {
     /// Analyse a pane and print a short summary
     #[command(after_help = "Example:\n  panewright solve lite.toml --vtu lite.vtu")]
     Solve(JobArgs),
+    /// Judge a pane by the standard in its [design]
+    #[command(
+        after_help = "Examples:\n  panewright check lite.toml --report lite.html\n  panewright check lite.toml --standard all"
+    )]
+    Check(DesignArgs),
+    /// Find the thinnest make-up that passes that standard
+    #[command(after_help = "Example:\n  panewright size lite.toml --report lite.html")]
+    Size(DesignArgs),
+    /// Draw ASTM load-resistance and deflection charts for a job's make-up and supports
+    #[command(after_help = "Example:\n  panewright chart lite.toml --svg chart.svg --csv chart.csv")]
+    Chart(ChartArgs),
     /// Compare the engine with theory, publications and other programs
     #[command(after_help = "Example:\n  panewright validate plates")]
     Validate {
@@ -36,6 +47,13 @@ pub enum Command {
 }
 
 #[derive(Args)]
+pub struct Threads {
+    /// Use this many threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Args)]
 pub struct JobArgs {
     /// The job file
     pub job: PathBuf,
@@ -45,9 +63,34 @@ pub struct JobArgs {
     /// Write the fields for ParaView; several cases give numbered files and a .pvd collection
     #[arg(long, value_name = "FILE")]
     pub vtu: Option<PathBuf>,
-    /// Use this many threads [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    /// Write a report as one HTML file
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct DesignArgs {
+    #[command(flatten)]
+    pub job: JobArgs,
+    /// Use this standard instead of the job's; `all` sets every standard side by side
+    #[arg(long, value_name = "NAME")]
+    pub standard: Option<String>,
+}
+
+#[derive(Args)]
+pub struct ChartArgs {
+    /// The job file
+    pub job: PathBuf,
+    /// Draw the charts to this file
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Write their points to this file; with neither flag, they go to standard output
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+    #[command(flatten)]
+    pub threads: Threads,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

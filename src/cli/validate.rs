@@ -1,6 +1,6 @@
 //! Runs the validation suite and prints its table.
 
-use panewright::validation::{self, Comparison};
+use panewright::validation::{self, Row};
 
 use super::Failure;
 use super::terminal::{ProgressLine, print};
@@ -21,10 +21,10 @@ pub fn run(filter: &str) -> Result<u8, Failure> {
 }
 
 /// A Markdown table, padded so that it also reads well in a terminal.
-fn table(rows: &[Comparison]) -> String {
+fn table(rows: &[Row]) -> String {
     let number = |value: f64| format!("{value:.*}", (4.0 - value.abs().max(1e-4).log10().floor()).max(0.0) as usize);
     let head = ["Case", "Quantity", "Computed", "Reference", "Difference", "Allowed", "", "Source"].map(String::from);
-    let line = |(i, row): (usize, &Comparison)| {
+    let line = |(i, row): (usize, &Row)| {
         let unless_repeated =
             |text: &String| if i > 0 && rows[i - 1].case == row.case { String::new() } else { text.clone() };
         [

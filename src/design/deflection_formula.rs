@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::{Action, AnalysisKind, Case, Figure, Hold, Model};
+use crate::model::{AnalysisKind, Case, Figure, Hold, Model};
+use crate::units::figures;
 
 /// The loads Q for which the formula is good to about 10 %. Below them it can be unsafe by half.
 pub(crate) const SOUND_LOADS: RangeInclusive<f64> = 10.0..=2000.0;
@@ -36,11 +37,7 @@ impl Rectangle {
             && pane.holes.is_empty()
             && pane.form.is_flat()
             && model.makeup.plies.len() == 1;
-        let pressures = case.loads.iter().map(|(factor, load)| match load.action {
-            Action::Pressure(pressure) => Some(factor * pressure * load.sense()),
-            _ => None,
-        });
-        let pressure = pressures.sum::<Option<f64>>()?;
+        let pressure = case.pressure()?;
         (plain
             && simple
             && supported > 0.999_999 * pane.outline.perimeter()
@@ -53,6 +50,17 @@ impl Rectangle {
                     pressure,
                 )
             })
+    }
+
+    /// What must be said wherever the formula is shown.
+    pub fn caveat(&self) -> String {
+        let outside = if SOUND_LOADS.contains(&self.load) { "" } else { "OUTSIDE its range: " };
+        format!(
+            "Q = {}; {outside}it is good to about 10 % for Q from {} to {}, and can be unsafe by half below",
+            figures(self.load, 3),
+            SOUND_LOADS.start(),
+            SOUND_LOADS.end()
+        )
     }
 
     /// r₀, r₁ and r₂.

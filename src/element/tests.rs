@@ -9,7 +9,6 @@ use crate::geometry::{Curve, Point, Region, left_of};
 use crate::mesh::{Cell, Shape};
 use crate::model::Material;
 
-const GLASS: Material = Material { youngs_modulus: 70_000.0, poisson: 0.22, density: 2.5e-9, thermal_expansion: 9e-6 };
 const LINEAR: Strain = Strain { nonlinear: false, load: 0.0 };
 const BASES: [Basis; 3] = [
     Basis { shape: Shape::Triangle, orders: [4, 4] },
@@ -44,7 +43,7 @@ impl Fixture {
             }
         };
         Self {
-            section: Section::new(&GLASS, plies.to_vec(), &vec![(3.0, 1.52); plies.len() - 1]),
+            section: Section::new(&Material::GLASS, plies.to_vec(), &vec![(3.0, 1.52); plies.len() - 1]),
             table: Table::new(basis, points.iter().map(|p| p.0).collect()),
             sites: points.iter().map(site).collect(),
             places: points.iter().map(|p| cell.map(p.0).0).collect(),

@@ -8,7 +8,8 @@ use crate::error::{Fault, Key};
 use crate::units::{Measure, Unit, Units};
 
 /// A quantity as the user wrote it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
+#[serde(untagged)]
 pub(crate) enum Quantity {
     Number(f64),
     Text(String),

@@ -13,7 +13,7 @@ const REST: &str =
     "layers = [{ glass = 'annealed', thickness = 6 }]\nsupports = [{ edges = 'all', kind = 'simple' }]\n";
 
 fn model(text: &str) -> Option<Model> {
-    Model::build(&JobSource::new("", &format!("{REST}{text}")).parse().unwrap()).ok()
+    Model::build(&JobSource::new("", &format!("{REST}{text}")).parse().unwrap(), &Default::default()).ok()
 }
 
 fn check(model: &Model, label: &str) -> Mesh {

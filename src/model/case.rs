@@ -1,10 +1,10 @@
 //! Load cases: factored loads, broken plies, and the interlayer stiffness that goes with them.
 
-use super::interlayer;
 use super::load::{Action, Air, Load};
 use super::makeup::{Joint, Makeup};
 use super::pane::Pane;
 use super::read::{Reader, within};
+use super::{Model, interlayer};
 use crate::error::{Fault, Key, suggest};
 use crate::geometry::Point;
 use crate::input::Quantity;
@@ -24,6 +24,38 @@ pub(crate) struct Case {
 }
 
 impl Case {
+    /// A uniform pressure on whole glass.
+    pub fn of_pressure(name: &str, pressure: f64, shear_moduli: Vec<f64>) -> Self {
+        Self {
+            name: name.into(),
+            loads: vec![(1.0, Load::new(name, Action::Pressure(pressure)))],
+            broken: Vec::new(),
+            shear_moduli,
+        }
+    }
+
+    pub fn scaled(&self, by: f64) -> Self {
+        Self { loads: self.loads.iter().map(|(factor, load)| (factor * by, load.clone())).collect(), ..self.clone() }
+    }
+
+    /// The net uniform pressure, if that is all that acts.
+    pub fn pressure(&self) -> Option<f64> {
+        let pressure = |(factor, load): &(f64, Load)| {
+            if let Action::Pressure(p) = load.action { Some(factor * p * load.sense()) } else { None }
+        };
+        self.loads.iter().map(pressure).sum()
+    }
+
+    /// Whether the pane carries load in its plane from the start, and so might buckle or snap.
+    pub fn may_lose_stability(&self, model: &Model) -> bool {
+        !model.pane.form.is_flat()
+            || self.actions().any(|(_, action)| match action {
+                Action::InPlane { .. } | Action::Thermal { .. } | Action::Movement(_) => true,
+                Action::SelfWeight => model.supports.iter().any(|support| support.held),
+                _ => false,
+            })
+    }
+
     pub fn actions(&self) -> impl Iterator<Item = (f64, &Action)> {
         self.loads.iter().map(|(factor, load)| (*factor, &load.action))
     }

@@ -24,6 +24,18 @@ pub(crate) struct Form {
 }
 
 impl Form {
+    pub(super) fn flat(outline: &Contour) -> Self {
+        Self { bounds: outline.bounds(), cylinder: None, bow: None }
+    }
+
+    /// Gives the pane a bow along its longer side of this share of its length, unless it has a deeper one.
+    pub fn bow_at_least(&mut self, ratio: f64) {
+        let size = self.bounds.size();
+        if self.bow.is_none_or(|(_, depth)| depth.abs() < ratio * size.max()) {
+            self.bow = Some((if size.x >= size.y { BowDirection::X } else { BowDirection::Y }, ratio * size.max()));
+        }
+    }
+
     pub fn is_flat(&self) -> bool {
         self.cylinder.is_none() && self.bow.is_none()
     }
@@ -52,7 +64,7 @@ impl Form {
 
 pub(super) fn build(spec: &PaneSpec, outline: &Contour, read: &mut Reader) -> Result<Form, Fault> {
     let mut key = Key::root("pane");
-    let mut form = Form { bounds: outline.bounds(), cylinder: None, bow: None };
+    let mut form = Form::flat(outline);
     let size = form.bounds.size();
     if let Some(bow) = &spec.bow {
         key = Key::root("pane").at("bow");

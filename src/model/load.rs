@@ -7,7 +7,7 @@ use super::support::{Hold, Support};
 use crate::error::{Fault, Key, suggest};
 use crate::geometry::{Curve, Point, Region};
 use crate::input::spec::{
-    AirSpec, InPlaneSpec, LineLoadSpec, LoadSpec, MovementSpec, PatchSpec, Side, Values, VaryingSpec,
+    AirSpec, InPlaneSpec, LineLoadSpec, LoadSpec, MovementSpec, Origin, PatchSpec, Side, Values, VaryingSpec,
 };
 use crate::units::Measure;
 
@@ -18,9 +18,14 @@ pub(crate) struct Load {
     /// The face of the make-up that a positive load pushes on.
     pub face: Side,
     pub duration: Option<f64>,
+    pub origin: Option<Origin>,
 }
 
 impl Load {
+    pub fn new(name: &str, action: Action) -> Self {
+        Self { name: name.into(), action, face: Side::Outer, duration: None, origin: None }
+    }
+
     /// The sign of the deflection that a positive value of this load causes.
     pub fn sense(&self) -> f64 {
         if self.face == Side::Outer { 1.0 } else { -1.0 }
@@ -143,7 +148,7 @@ pub(super) fn build(
         }
         let duration =
             spec.duration.as_ref().map(|q| read.positive(q, Measure::Duration, &key.at("duration"))).transpose()?;
-        loads.push(Load { name, action, face: spec.face.unwrap_or(Side::Outer), duration });
+        loads.push(Load { name, action, face: spec.face.unwrap_or(Side::Outer), duration, origin: spec.origin });
     }
     Ok(loads)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::load::{Air, air};
 use super::pane::Pane;
 use super::read::{Reader, at_most, given, needed, one_of, only, within};
-use super::{interlayer, nominal};
+use super::{Conventions, Surface, interlayer, nominal};
 use crate::error::{Fault, Key};
 use crate::input::spec::Glass;
 use crate::input::spec::{LayerSpec, MaterialSpec, Polymer};
@@ -15,7 +15,7 @@ const MAX_PLIES: usize = 12;
 /// The range of span over thickness in which the plate theory and its elements hold.
 const SLENDERNESS: [f64; 2] = [4.0, 5000.0];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Material {
     pub youngs_modulus: f64,
     pub poisson: f64,
@@ -23,9 +23,14 @@ pub(crate) struct Material {
     pub thermal_expansion: f64,
 }
 
+impl Material {
+    pub const GLASS: Self = Self { youngs_modulus: 70_000.0, poisson: 0.22, density: 2.5e-9, thermal_expansion: 9e-6 };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ply {
     pub glass: Glass,
+    pub surface: Surface,
     /// The thickness that is analysed.
     pub thickness: f64,
     /// The metric designation, if the thickness came from one.
@@ -65,6 +70,27 @@ impl Makeup {
         ends.scan(0, |start, last| Some(std::mem::replace(start, last + 1)..last + 1)).collect()
     }
 
+    /// The make-up of some of the plies alone.
+    pub fn part(&self, plies: Range<usize>) -> Self {
+        Self { joints: self.joints[plies.start..plies.end - 1].to_vec(), plies: self.plies[plies].to_vec() }
+    }
+
+    /// Each joint's modulus under a gust in hot weather (3 s at 50 °C), unless it is given.
+    pub fn gust_moduli(&self) -> Vec<f64> {
+        let modulus = |joint: &Joint| match *joint {
+            Joint::Interlayer { polymer, shear_modulus, .. } => {
+                shear_modulus.or(interlayer::shear_modulus(polymer, 50.0, 3.0))
+            }
+            Joint::Cavity { .. } => None,
+        };
+        self.joints.iter().map(|joint| modulus(joint).unwrap_or(0.0)).collect()
+    }
+
+    /// Whether it bends the same from either side.
+    pub fn is_symmetric(&self) -> bool {
+        self.plies.iter().eq(self.plies.iter().rev()) && self.joints.iter().eq(self.joints.iter().rev())
+    }
+
     pub fn thinnest_ply(&self) -> f64 {
         self.plies.iter().map(|p| p.thickness).fold(f64::INFINITY, f64::min)
     }
@@ -89,21 +115,27 @@ impl Makeup {
     }
 }
 
-pub(super) fn material(spec: &MaterialSpec, read: &Reader) -> Result<Material, Fault> {
+pub(super) fn material(spec: &MaterialSpec, default: Material, read: &Reader) -> Result<Material, Fault> {
     let key = Key::root("material");
     let (modulus, density, expansion) = (key.at("youngs_modulus"), key.at("density"), key.at("thermal_expansion"));
     Ok(Material {
         youngs_modulus: spec
             .youngs_modulus
             .as_ref()
-            .map_or(Ok(70_000.0), |q| read.ranged(q, Measure::Stress, [1e3, 1e6], &modulus))?,
-        poisson: within(spec.poisson.unwrap_or(0.22), 0.0, 0.49, &key.at("poisson"), "glass has about 0.22")?,
+            .map_or(Ok(default.youngs_modulus), |q| read.ranged(q, Measure::Stress, [1e3, 1e6], &modulus))?,
+        poisson: within(
+            spec.poisson.unwrap_or(default.poisson),
+            0.0,
+            0.49,
+            &key.at("poisson"),
+            "glass has about 0.22",
+        )?,
         density: spec
             .density
             .as_ref()
-            .map_or(Ok(2.5e-9), |q| read.ranged(q, Measure::Density, [5e-10, 2e-8], &density))?,
+            .map_or(Ok(default.density), |q| read.ranged(q, Measure::Density, [5e-10, 2e-8], &density))?,
         thermal_expansion: match spec.thermal_expansion {
-            None => 9e-6,
+            None => default.thermal_expansion,
             Some(value) => {
                 let per_degree = read.units.unit(Measure::TemperatureDifference).1;
                 within(value, 0.0, 1e-3, &expansion, "glass has 9e-6 for each °C, or 5e-6 for each °F")? / per_degree
@@ -112,7 +144,12 @@ pub(super) fn material(spec: &MaterialSpec, read: &Reader) -> Result<Material, F
     })
 }
 
-pub(super) fn build(layers: &[LayerSpec], pane: &Pane, read: &mut Reader) -> Result<Makeup, Fault> {
+pub(super) fn build(
+    layers: &[LayerSpec],
+    pane: &Pane,
+    conventions: &Conventions,
+    read: &mut Reader,
+) -> Result<Makeup, Fault> {
     let root = Key::root("layers");
     at_most(layers.len(), 2 * MAX_PLIES - 1, "layers", &root)?;
     if layers.is_empty() {
@@ -128,7 +165,16 @@ pub(super) fn build(layers: &[LayerSpec], pane: &Pane, read: &mut Reader) -> Res
             if follows_glass {
                 return Err(key.at("glass").fault("two glass plies follow each other with nothing between", order));
             }
-            makeup.plies.push(ply(layer, glass, pane, &key, read)?);
+            let laminated =
+                layers[i.saturating_sub(1)..layers.len().min(i + 2)].iter().any(|layer| layer.interlayer.is_some());
+            makeup.plies.push(ply(
+                layer,
+                glass,
+                pane,
+                &|nominal| (conventions.least_thickness)(nominal, laminated),
+                &key,
+                read,
+            )?);
             continue;
         }
         let (name, what) =
@@ -146,17 +192,24 @@ pub(super) fn build(layers: &[LayerSpec], pane: &Pane, read: &mut Reader) -> Res
     Ok(makeup)
 }
 
-fn ply(layer: &LayerSpec, glass: Glass, pane: &Pane, key: &Key, read: &mut Reader) -> Result<Ply, Fault> {
-    only(given!(layer; shear_modulus, sealed), &["thickness", "nominal"], "glass", key)?;
+fn ply(
+    layer: &LayerSpec,
+    glass: Glass,
+    pane: &Pane,
+    least: &dyn Fn(f64) -> Option<f64>,
+    key: &Key,
+    read: &mut Reader,
+) -> Result<Ply, Fault> {
+    only(given!(layer; shear_modulus, sealed), &["thickness", "nominal", "surface"], "glass", key)?;
     one_of(given!(layer; thickness, nominal), "the thickness of the glass", key)?;
     let key = key.at(if layer.nominal.is_some() { "nominal" } else { "thickness" });
     let (nominal, thickness) = if let Some(nominal) = &layer.nominal {
-        let (designation, least) =
-            nominal::look_up(read.positive(nominal, Measure::Length, &key)?).ok_or_else(|| {
-                let all = nominal::ASTM.map(|row| row.0.to_string()).join(", ");
-                let cure = format!("use one of {all} mm or its inch name, such as \"1/4 in\"; or give `thickness`");
-                key.fault(format!("{nominal} is not a thickness designation"), cure)
-            })?;
+        let designation = nominal::designation(read.positive(nominal, Measure::Length, &key)?);
+        let least = least(designation).ok_or_else(|| {
+            let all = nominal::designations(least).iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
+            let cure = format!("use one of {all} mm or its inch name, such as \"1/4 in\"; or give `thickness`");
+            key.fault(format!("{nominal} is not a thickness designation here"), cure)
+        })?;
         (Some(designation), least)
     } else {
         (None, read.ranged(needed(&layer.thickness, "thickness", "6", &key)?, Measure::Length, [0.1, 300.0], &key)?)
@@ -173,11 +226,11 @@ fn ply(layer: &LayerSpec, glass: Glass, pane: &Pane, key: &Key, read: &mut Reade
     if slenderness < 10.0 {
         read.warn("The pane spans less than ten thicknesses, where plate theory is only a rough guide.".into());
     }
-    Ok(Ply { glass, thickness, nominal })
+    Ok(Ply { glass, surface: layer.surface.unwrap_or(Surface::Clear), thickness, nominal })
 }
 
 fn joint(layer: &LayerSpec, key: &Key, read: &Reader) -> Result<Joint, Fault> {
-    let keys = given!(layer; thickness, nominal, shear_modulus, sealed);
+    let keys = given!(layer; thickness, nominal, shear_modulus, sealed, surface);
     if let Some(polymer) = layer.interlayer {
         only(keys, &["thickness", "shear_modulus"], "an interlayer", key)?;
         let thickness = needed(&layer.thickness, "thickness", "1.52", key)?;

@@ -5,17 +5,17 @@ mod form;
 mod interlayer;
 mod load;
 mod makeup;
-mod nominal;
+pub(crate) mod nominal;
 mod pane;
 mod read;
 mod restraint;
 mod singular;
 mod support;
 
-pub(crate) use crate::input::spec::{AnalysisKind, Side};
+pub(crate) use crate::input::spec::{AnalysisKind, Glass, Origin, Polymer, Side, Surface};
 pub(crate) use case::Case;
 pub(crate) use load::{Action, Air, Load, Track};
-pub(crate) use makeup::{Joint, Makeup, Material};
+pub(crate) use makeup::{Joint, Makeup, Material, Ply};
 pub(crate) use pane::{Figure, Pane, Stretch};
 pub(crate) use restraint::{Sliding, edge_force, sliding};
 pub(crate) use singular::{SingularPoint, Singularity};
@@ -24,8 +24,9 @@ pub(crate) use support::{EdgeSupport, Fixing, Hold, Support, SupportKind};
 use crate::error::{Fault, Key};
 use crate::geometry::Point;
 use crate::input::spec::{AnalysisSpec, JobSpec, ProbeSpec};
-use crate::units::Units;
-use read::{Reader, at_most, within};
+use crate::units::{Measure, Units};
+use read::at_most;
+pub(crate) use read::{Reader, within};
 
 /// The version of the job and result formats.
 pub(crate) const FORMAT: u32 = 1;
@@ -44,6 +45,7 @@ pub(crate) struct Model {
     pub material: Material,
     pub makeup: Makeup,
     pub supports: Vec<Support>,
+    pub loads: Vec<Load>,
     pub cases: Vec<Case>,
     pub probes: Vec<Probe>,
     pub settings: Settings,
@@ -66,10 +68,43 @@ pub(crate) struct Settings {
     pub modes: usize,
     /// Whether to trace the load-deflection curve even where stability does not call for it.
     pub path: bool,
+    /// The load duration for which the probability of breakage is wanted.
+    pub breakage: Option<f64>,
+}
+
+/// What a standard brings to a job.
+#[derive(Clone, Copy)]
+pub(crate) struct Conventions {
+    /// The constants that the job does not state.
+    pub material: Material,
+    /// The least thickness of a designation, alone or as a ply of a laminate.
+    pub least_thickness: fn(f64, bool) -> Option<f64>,
+}
+
+impl Default for Conventions {
+    fn default() -> Self {
+        Self { material: Material::GLASS, least_thickness: |nominal, _| nominal::astm(nominal) }
+    }
 }
 
 impl Model {
-    pub fn build(spec: &JobSpec) -> Result<Self, Fault> {
+    /// The model with the job's load cases.
+    pub fn build(spec: &JobSpec, conventions: &Conventions) -> Result<Self, Fault> {
+        let mut model = Self::without_cases(spec, conventions)?;
+        let read = &mut Reader { units: spec.units, warnings: std::mem::take(&mut model.warnings) };
+        model.cases = case::build(spec, &model.loads, &model.makeup, read)?;
+        for (i, case) in model.cases.iter().enumerate() {
+            model.check_balance(
+                case,
+                &if spec.cases.is_empty() { Key::root("loads") } else { Key::root("cases").at(i) },
+            )?;
+        }
+        model.warnings = std::mem::take(&mut read.warnings);
+        Ok(model)
+    }
+
+    /// The model for a standard to build its own cases on.
+    pub fn without_cases(spec: &JobSpec, conventions: &Conventions) -> Result<Self, Fault> {
         if let Some(format) = spec.format.filter(|&f| f != FORMAT) {
             let cause = format!("the job is of format {format}, and this program reads format {FORMAT}");
             return Err(Key::root("format").fault(cause, "use a newer Panewright"));
@@ -84,22 +119,43 @@ impl Model {
             at_most(count, MAX_ITEMS, name, &Key::root(name))?;
         }
         let read = &mut Reader { units: spec.units, warnings: Vec::new() };
-        let settings = settings(&spec.analysis)?;
-        let material = makeup::material(&spec.material, read)?;
+        let mut settings = settings(&spec.analysis)?;
+        if let Some(breakage) = &spec.breakage {
+            let duration = |q| read.ranged(q, Measure::Duration, [0.1, 4e9], &Key::root("breakage").at("duration"));
+            settings.breakage = Some(breakage.duration.as_ref().map_or(Ok(3.0), duration)?);
+        }
+        let material = makeup::material(&spec.material, conventions.material, read)?;
         let mut pane = pane::build(&spec.pane, read)?;
-        let makeup = makeup::build(&spec.layers, &pane, read)?;
+        let makeup = makeup::build(&spec.layers, &pane, conventions, read)?;
         let supports = support::build(&spec.supports, &mut pane, read)?;
         restraint::check(&supports, &pane)?;
         let loads = load::build(&spec.loads, &pane, &makeup, &supports, read)?;
-        let cases = case::build(spec, &loads, &makeup, read)?;
-        for (i, case) in cases.iter().enumerate() {
-            let key = if spec.cases.is_empty() { Key::root("loads") } else { Key::root("cases").at(i) };
-            restraint::check_balance(case, &supports, &pane, &key)?;
-        }
         let probes = spec.probes.iter().enumerate().map(|(i, p)| probe(p, i, &pane, read)).collect::<Result<_, _>>()?;
         let warnings = std::mem::take(&mut read.warnings);
         let title = spec.title.clone();
-        Ok(Self { title, units: spec.units, pane, material, makeup, supports, cases, probes, settings, warnings })
+        Ok(Self {
+            title,
+            units: spec.units,
+            pane,
+            material,
+            makeup,
+            supports,
+            loads,
+            cases: Vec::new(),
+            probes,
+            settings,
+            warnings,
+        })
+    }
+
+    /// Refuses a case whose forces in the plane nothing balances.
+    pub fn check_balance(&self, case: &Case, key: &Key) -> Result<(), Fault> {
+        restraint::check_balance(case, &self.supports, &self.pane, key)
+    }
+
+    /// Whether the pane has a sharp inside corner, where no stress can be trusted.
+    pub fn is_singular(&self) -> bool {
+        self.singular_points().iter().any(|point| point.kind == Singularity::ReentrantCorner)
     }
 
     pub fn singular_points(&self) -> Vec<SingularPoint> {
@@ -121,7 +177,7 @@ fn settings(spec: &AnalysisSpec) -> Result<Settings, Fault> {
     if path && spec.kind != AnalysisKind::Nonlinear {
         return Err(key.at("path").fault("only a nonlinear analysis has a path", "remove `path` or `kind`"));
     }
-    Ok(Settings { kind: spec.kind, tolerance, modes, path })
+    Ok(Settings { kind: spec.kind, tolerance, modes, path, breakage: None })
 }
 
 fn probe(spec: &ProbeSpec, index: usize, pane: &Pane, read: &Reader) -> Result<Probe, Fault> {

@@ -71,6 +71,28 @@ pub(crate) struct Pane {
 }
 
 impl Pane {
+    /// An upright flat pane, from its outline as it was drawn.
+    fn flat(figure: Figure, drawn: Contour) -> Self {
+        let clockwise = drawn.area() < 0.0;
+        let outline = if clockwise { drawn.reversed() } else { drawn };
+        let mut edges: Vec<_> = outline.stations().windows(2).map(|s| Stretch { from: s[0], to: s[1] }).collect();
+        let turn = |edge: &mut Stretch| std::mem::swap(&mut edge.from, &mut edge.to);
+        match figure {
+            Figure::Circle => edges = vec![Stretch { from: 0.0, to: outline.perimeter() }],
+            Figure::Rectangle | Figure::Trapezoid => edges[2..].iter_mut().for_each(turn),
+            Figure::Polygon if clockwise => {
+                edges.reverse();
+                edges.iter_mut().for_each(turn);
+            }
+            Figure::Polygon => {}
+        }
+        Self { figure, form: Form::flat(&outline), outline, edges, holes: Vec::new(), tilt: 90.0 }
+    }
+
+    pub fn rectangle(size: Point) -> Self {
+        Self::flat(Figure::Rectangle, Contour::rectangle(Point::zeros(), size))
+    }
+
     pub fn contours(&self) -> impl Iterator<Item = &Contour> {
         std::iter::once(&self.outline).chain(&self.holes)
     }
@@ -143,15 +165,20 @@ impl Pane {
         }
     }
 
-    /// Checks that a region lies wholly on the glass. It may touch an edge.
-    pub(super) fn check_region(&self, region: &Region, what: &str, key: &Key, units: Units) -> Result<(), Fault> {
+    /// A point of a region that is off the glass. A region may touch an edge.
+    fn overhang(&self, region: &Region) -> Option<Point> {
         let rim = region.contour(TOUCH);
         let crossing = self.contours().find_map(|c| c.touches(&rim, 0.0));
         let swallowed = || self.contours().map(|c| c.at(0.0)).find(|&p| rim.contains(p));
-        match crossing.or_else(swallowed).or(Some(region.centre).filter(|&p| !self.contains(p))) {
-            Some(p) => Err(self.off_pane(p, &format!("part of {what}"), key, units)),
-            None => Ok(()),
-        }
+        crossing.or_else(swallowed).or(Some(region.centre).filter(|&p| !self.contains(p)))
+    }
+
+    pub fn holds(&self, region: &Region) -> bool {
+        self.overhang(region).is_none()
+    }
+
+    pub(super) fn check_region(&self, region: &Region, what: &str, key: &Key, units: Units) -> Result<(), Fault> {
+        self.overhang(region).map_or(Ok(()), |p| Err(self.off_pane(p, &format!("part of {what}"), key, units)))
     }
 
     /// Cuts a hole, which must clear the outline and the other holes.
@@ -254,23 +281,10 @@ pub(super) fn build(spec: &PaneSpec, read: &mut Reader) -> Result<Pane, Fault> {
             key.fault(format!("the pane measures {width} by {height}, outside the range {low} to {high}"), cure)
         );
     }
-    let clockwise = drawn.area() < 0.0;
-    let outline = if clockwise { drawn.reversed() } else { drawn };
-    let mut edges: Vec<_> = outline.stations().windows(2).map(|s| Stretch { from: s[0], to: s[1] }).collect();
-    let turn = |edge: &mut Stretch| std::mem::swap(&mut edge.from, &mut edge.to);
-    match figure {
-        Figure::Circle => edges = vec![Stretch { from: 0.0, to: outline.perimeter() }],
-        Figure::Rectangle | Figure::Trapezoid => edges[2..].iter_mut().for_each(turn),
-        Figure::Polygon if clockwise => {
-            edges.reverse();
-            edges.iter_mut().for_each(turn);
-        }
-        Figure::Polygon => {}
-    }
     let tilt =
         spec.tilt.as_ref().map_or(Ok(90.0), |q| read.ranged(q, Measure::Angle, [0.0, 180.0], &key.at("tilt")))?;
-    let form = form::build(spec, &outline, read)?;
-    let mut pane = Pane { figure, outline, edges, holes: Vec::new(), tilt, form };
+    let mut pane = Pane { tilt, ..Pane::flat(figure, drawn) };
+    pane.form = form::build(spec, &pane.outline, read)?;
     at_most(spec.holes.len(), MAX_HOLES, "holes", &key.at("holes"))?;
     for (i, spec) in spec.holes.iter().enumerate() {
         let key = key.at("holes").at(i);

@@ -9,7 +9,7 @@ use crate::units::{Measure, Units};
 const MAX_COORDINATE: f64 = 1e7;
 
 /// Converts a job's quantities, and collects the warnings that arise.
-pub(super) struct Reader {
+pub(crate) struct Reader {
     pub units: Units,
     pub warnings: Vec<String>,
 }
@@ -97,7 +97,7 @@ impl Reader {
 }
 
 /// A plain number that must lie in a range. NaN does not.
-pub(super) fn within(value: f64, low: f64, high: f64, key: &Key, cure: &str) -> Result<f64, Fault> {
+pub(crate) fn within(value: f64, low: f64, high: f64, key: &Key, cure: &str) -> Result<f64, Fault> {
     if (low..=high).contains(&value) {
         return Ok(value);
     }

@@ -32,6 +32,7 @@ pub(crate) enum SupportKind {
 pub(crate) struct EdgeSupport {
     pub stretches: Vec<Stretch>,
     pub hold: Hold,
+    pub is_clip: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,6 +61,12 @@ pub(crate) struct Fixing {
 }
 
 impl Support {
+    /// Simple edges that are free to slide.
+    pub fn simple(stretches: Vec<Stretch>) -> Self {
+        let kind = SupportKind::Edge(EdgeSupport { stretches, hold: Hold::Simple, is_clip: false });
+        Self { name: "frame".into(), kind, held: false, bearing: None }
+    }
+
     /// The runs of the outline that it acts on.
     pub fn stretches(&self) -> &[Stretch] {
         if let SupportKind::Edge(edge) = &self.kind { &edge.stretches } else { &[] }
@@ -187,7 +194,7 @@ fn linear_support(spec: &SupportSpec, pane: &Pane, key: &Key, read: &Reader) -> 
         }
         _ => stiffness.map_or(Hold::Simple, Hold::Elastic),
     };
-    Ok(SupportKind::Edge(EdgeSupport { stretches, hold }))
+    Ok(SupportKind::Edge(EdgeSupport { stretches, hold, is_clip: spec.kind == Kind::Clip }))
 }
 
 fn clip(spec: &SupportSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Stretch, Fault> {

@@ -19,6 +19,12 @@ fn failure(path: &Path) -> impl FnOnce(io::Error) -> Error {
     }
 }
 
+pub(crate) fn write(path: &Path, contents: &[u8]) -> Result<(), Error> {
+    let mut batch = Batch::default();
+    batch.add(path, contents)?;
+    batch.commit().map(drop)
+}
+
 impl Batch {
     pub fn add(&mut self, path: &Path, contents: &[u8]) -> Result<(), Error> {
         // Write through a link, and never put a file in the place of a folder or a device.

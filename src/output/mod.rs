@@ -1,9 +1,16 @@
-//! What people and other programs read: the summary and the VTU files.
+//! What people and other programs read: summaries, reports, charts and VTU files.
 
-mod file;
+pub(crate) mod chart;
+pub(crate) mod file;
+mod picture;
+mod report;
 mod sheet;
 mod summary;
+mod verdict;
 mod vtu;
+mod words;
 
+pub(crate) use report::report;
 pub(crate) use summary::summary;
+pub(crate) use verdict::opinions;
 pub(crate) use vtu::write_vtu;

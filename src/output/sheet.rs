@@ -7,7 +7,7 @@ use crate::geometry::Point;
 use crate::mesh::Shape;
 use crate::results::{Field, Reading};
 
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub points: Vec<Point>,
     /// Three corners anticlockwise, then the middles of the sides.
     pub triangles: Vec<[usize; 6]>,
@@ -21,9 +21,10 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(field: &Field) -> Self {
+    /// Each side of a cell gets at least `steps` steps, and as many as the order needs.
+    pub fn new(field: &Field, steps: usize) -> Self {
         let (mesh, space) = (&field.problem.mesh, &field.problem.space);
-        let steps = 2 * space.order.div_ceil(2);
+        let steps = 2 * space.order.max(steps).div_ceil(2);
         let tables = field.lattices(|_| steps);
         let mut sheet =
             Self { points: vec![], triangles: vec![], cells: vec![], tables, indices: vec![], sharing: vec![] };

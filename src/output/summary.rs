@@ -1,15 +1,15 @@
 //! The summary that fits a screen, in the job's units.
 
-use crate::design::deflection_formula::{Rectangle, SOUND_LOADS};
-use crate::input::spec::{Glass, Polymer};
-use crate::model::{AnalysisKind, Case, Figure, Joint, Model};
+use super::words::{error_text, makeup_text, pane_text};
+use crate::design::deflection_formula::Rectangle;
+use crate::model::{AnalysisKind, Case, Model};
 use crate::results::record::{CaseResult, Results};
 use crate::units::{Measure, Units, figures};
 
 /// Longer lists are cut short, and left to the JSON result.
 const MAX_ROWS: usize = 8;
 
-fn row(label: &str, text: &str) -> String {
+pub(super) fn row(label: &str, text: &str) -> String {
     format!("  {label:<13} {text}\n")
 }
 
@@ -19,68 +19,13 @@ fn rows(all: impl ExactSizeIterator<Item = String>, what: &str) -> String {
     all.take(MAX_ROWS).chain(more).collect()
 }
 
-/// An estimated error, rounded up.
-pub(crate) fn error_text(error: f64) -> String {
-    let step = if error < 0.001 { 100.0 } else { 10.0 };
-    format!("± {} %", (100.0 * error * step).ceil() / step)
-}
-
-pub(crate) fn pane_text(model: &Model) -> String {
-    let (pane, units) = (&model.pane, model.units);
-    let size = pane.outline.bounds().size();
-    let number = |length: f64| figures(units.number(length, Measure::Length), 4);
-    let outline = match pane.figure {
-        Figure::Rectangle => format!("rectangle {} × {}", number(size.x), units.length(size.y)),
-        Figure::Trapezoid => format!(
-            "trapezoid {}/{} × {}",
-            number(pane.edges[0].length()),
-            number(pane.edges[2].length()),
-            units.length(size.y)
-        ),
-        Figure::Circle => format!("circle {} across", units.length(size.x)),
-        Figure::Polygon => format!("{} edges within {} × {}", pane.edges.len(), number(size.x), units.length(size.y)),
-    };
-    let holes = match pane.holes.len() {
-        0 => String::new(),
-        1 => ", 1 hole".into(),
-        count => format!(", {count} holes"),
-    };
-    format!(
-        "{outline}{holes}{}, {}",
-        if pane.form.is_flat() { "" } else { ", curved" },
-        units.show(pane.area(), Measure::Area)
-    )
-}
-
-pub(crate) fn glass_name(glass: Glass) -> &'static str {
-    match glass {
-        Glass::Annealed => "annealed",
-        Glass::HeatStrengthened => "heat-strengthened",
-        Glass::Tempered => "tempered",
-    }
-}
-
-pub(crate) fn makeup_text(model: &Model) -> String {
-    let mut text = String::new();
-    for (i, ply) in model.makeup.plies.iter().enumerate() {
-        text += &format!("{} {}", model.units.length(ply.thickness), glass_name(ply.glass));
-        text += &ply.nominal.map_or(String::new(), |nominal| format!(" (nominal {nominal} mm)"));
-        if let Some(joint) = model.makeup.joints.get(i) {
-            let name = match joint {
-                Joint::Interlayer { polymer: Polymer::Pvb, .. } => "PVB",
-                Joint::Interlayer { polymer: Polymer::Ionoplast, .. } => "ionoplast",
-                Joint::Cavity { .. } => "cavity",
-            };
-            text += &format!(" / {} {name} / ", model.units.length(joint.thickness()));
-        }
-    }
-    text
-}
-
 pub(crate) fn summary(model: &Model, results: &Results) -> String {
     let mut text = model.title.as_ref().map_or(String::new(), |title| title.replace(char::is_control, " ") + "\n");
     text += &row("Pane", &pane_text(model));
     text += &row("Glass", &makeup_text(model));
+    if let Some(design) = &results.design {
+        return text + &super::verdict::verdict(model.units, design);
+    }
     let kind = match model.settings.kind {
         AnalysisKind::Nonlinear => "large deflection",
         AnalysisKind::Linear => "linear",
@@ -98,7 +43,7 @@ pub(crate) fn summary(model: &Model, results: &Results) -> String {
     text + &many_cases(model.units, results)
 }
 
-fn modes(result: &CaseResult) -> Option<(&'static str, String)> {
+pub(super) fn modes(result: &CaseResult) -> Option<(&'static str, String)> {
     let list = |values: &[f64]| values.iter().map(|&v| figures(v, 4)).collect::<Vec<_>>().join(", ");
     let error = error_text(result.mode_error?);
     Some(match result.frequencies[..] {
@@ -130,6 +75,9 @@ fn one_case(model: &Model, case: &Case, result: &CaseResult) -> String {
             &format!("  ply {number}"),
             &if ply.broken { "broken".into() } else { format!("outer {outer}, inner {inner}") },
         );
+    }
+    if let Some(breakage) = &result.breakage {
+        text += &row("Breakage", &super::words::breakage_text(breakage));
     }
     if let Some(share) = result.snaps_at {
         text += &row("Stability", &format!("SNAPS THROUGH at {} % of the load", figures(100.0 * share, 3)));
@@ -167,19 +115,20 @@ fn one_case(model: &Model, case: &Case, result: &CaseResult) -> String {
 }
 
 fn formula(units: Units, rectangle: &Rectangle, ours: f64) -> String {
-    let (low, high, load) = (SOUND_LOADS.start(), SOUND_LOADS.end(), figures(rectangle.load, 3));
     let Some(value) = rectangle.deflection() else {
-        return row("  by formula", &format!("none: the Annex A fit needs Q > 1 and sides within 5 to 1 (Q = {load})"));
+        return row(
+            "  by formula",
+            &format!("none: the Annex A fit needs Q > 1 and sides within 5 to 1 (Q = {})", figures(rectangle.load, 3)),
+        );
     };
-    let outside = if SOUND_LOADS.contains(&rectangle.load) { "" } else { ", OUTSIDE its range" };
     row(
         "  by formula",
         &format!(
-            "{} ({:+.1} %), by the fit of DRS 397-4 Annex A at Q = {load}{outside};",
+            "{} ({:+.1} %), by the fit of DRS 397-4 Annex A at",
             units.length(value),
             100.0 * (value / ours - 1.0)
         ),
-    ) + &row("", &format!("it is good to about 10 % for Q from {low} to {high}, and can be unsafe by half below"))
+    ) + &row("", &rectangle.caveat())
 }
 
 fn many_cases(units: Units, results: &Results) -> String {
@@ -192,6 +141,7 @@ fn many_cases(units: Units, results: &Results) -> String {
     for case in &results.cases {
         let (w, s) = (&case.deflection, &case.stress);
         let mut notes = format!("ply {} {} at {}", s.ply, s.face, units.place(s.at));
+        notes += &case.breakage.as_ref().map_or(String::new(), |b| format!("; breakage {}", figures(b.probability, 3)));
         notes += if s.singular { "; SINGULAR" } else { "" };
         notes += if case.snaps_at.is_some() { "; SNAPS" } else { "" };
         text +=

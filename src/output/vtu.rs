@@ -10,8 +10,10 @@ use vtkio::model::{
 use vtkio::xml::Compressor;
 
 use super::file::Batch;
+use super::picture::svg::escape;
 use super::sheet::Sheet;
 use crate::analysis::Answer;
+use crate::design::breakage::Risk;
 use crate::error::Error;
 use crate::geometry::{Point, left_of};
 use crate::model::{AnalysisKind, Sliding, sliding};
@@ -24,6 +26,12 @@ pub(crate) fn write_vtu(answers: &[Answer], path: &Path) -> Result<Vec<PathBuf>,
     let encode = |answer, path: &Path| {
         encode(answer).map_err(|e| Error::Write { path: path.into(), source: std::io::Error::other(e) })
     };
+    if answers.is_empty() {
+        return Err(Error::Write {
+            path: path.into(),
+            source: std::io::Error::other("no analysis gave an answer to show"),
+        });
+    }
     if let [only] = answers {
         batch.add(path, &encode(only, path)?)?;
         return batch.commit();
@@ -42,14 +50,6 @@ pub(crate) fn write_vtu(answers: &[Answer], path: &Path) -> Result<Vec<PathBuf>,
     batch.commit()
 }
 
-fn escape(text: &str) -> String {
-    text.replace(char::is_control, " ")
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-}
-
 /// Point arrays by name, each with its number of components, in the order that they were first added.
 #[derive(Default)]
 struct Arrays(Vec<(String, usize, Vec<f64>)>);
@@ -66,7 +66,7 @@ impl Arrays {
 
 fn encode(answer: &Answer) -> Result<Vec<u8>, String> {
     let problem = &answer.field.problem;
-    let (model, sheet) = (&problem.model, Sheet::new(&answer.field));
+    let (model, sheet) = (&problem.model, Sheet::new(&answer.field, 0));
     let (mut points, mut connectivity, mut plies, mut cells) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let mut arrays = Arrays::default();
     for (l, lite) in problem.stack.lites.iter().enumerate() {
@@ -136,6 +136,12 @@ fn add_ply(arrays: &mut Arrays, sheet: &Sheet, field: &Field, lite: usize, ply: 
     }
     arrays.add("deflection", moves.iter().map(|m| [-m[2]]));
     arrays.add("displacement", moves);
+    if let Some(risk) = Risk::of(&field.problem.model) {
+        arrays.add(
+            "risk_density",
+            sheet.read(field, lite, |reading| [1e6 * risk.density(&field.problem.model, reading, ply)]),
+        );
+    }
     for ((name, stresses), principals) in ["outer", "inner"].into_iter().zip(faces).zip(principals) {
         arrays.add(&format!("stress_{name}"), stresses.into_iter().map(|[x, y, xy]| [x, y, 0.0, xy, 0.0, 0.0]));
         arrays.add(&format!("principal_max_{name}"), principals.iter().map(|p| [p[0]]));

@@ -35,6 +35,8 @@ pub(crate) struct Reading<'a> {
     /// The index of the point in its table.
     pub index: usize,
     pub at: Point,
+    /// The area that a unit of reference area stands for.
+    pub area: f64,
     pub lite: usize,
     /// The make-up's index of each of the lite's plies.
     pub plies: &'a [usize],
@@ -97,7 +99,16 @@ impl Field {
             let element = Element { section: &of.section, table, sites: &sites };
             element.visit(&problem.coefficients(&self.state.values, cell, lite), |index, site, jets| {
                 let shared = strain.shared(site, jets[0].gradient);
-                each(&Reading { index, at: places[index], lite, plies: &of.plies, jets, section: &of.section, shared });
+                each(&Reading {
+                    index,
+                    at: places[index],
+                    area: site.weight,
+                    lite,
+                    plies: &of.plies,
+                    jets,
+                    section: &of.section,
+                    shared,
+                });
             });
         }
     }

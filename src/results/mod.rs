@@ -1,9 +1,11 @@
 //! Reads solutions: values at points, peaks, error estimates, and the records that users receive.
 
+mod edges;
 mod estimate;
 mod field;
 pub(crate) mod record;
 mod survey;
+pub(crate) mod verdict;
 
 pub(crate) use estimate::{DEFLECTION_RATIO, Estimate};
 pub(crate) use field::{Channel, Field, Reading, principal};

@@ -5,6 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::verdict::Design;
+
 /// Declares public records that may gain fields in later versions.
 macro_rules! records {
     ($($item:item)*) => {$(
@@ -13,6 +15,7 @@ macro_rules! records {
         $item
     )*};
 }
+pub(super) use records;
 
 records! {
     /// Everything that an analysis found.
@@ -32,6 +35,9 @@ records! {
         pub cases: Vec<CaseResult>,
         /// The worst of all cases.
         pub envelope: Envelope,
+        /// The verdict of a standard, after a check or a sizing.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub design: Option<Design>,
     }
 
     /// The plan of the pane.
@@ -62,6 +68,8 @@ records! {
         pub stress: StressPeak,
         /// The glass plies, outside first.
         pub plies: Vec<PlyResult>,
+        /// The number of the first of them. It is 1, unless a standard has had a lite or a ply analysed alone.
+        pub first_ply: usize,
         /// The job's probes.
         pub probes: Vec<ProbeResult>,
         /// The cavities, outside first.
@@ -74,6 +82,9 @@ records! {
         pub reaction: f64,
         /// The same for each support.
         pub reactions: Vec<Reaction>,
+        /// The probability of breakage, where it was asked for.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub breakage: Option<Breakage>,
         /// Multiples of the case's load at which the pane buckles, lowest first.
         pub buckling_factors: Vec<f64>,
         /// Natural frequencies in Hz, lowest first.
@@ -155,6 +166,16 @@ records! {
         /// The least distance left between its lites; absent if a broken lite has opened it to the air.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub least_gap: Option<f64>,
+    }
+
+    /// The outcome of the glass failure model.
+    pub struct Breakage {
+        /// That any ply breaks.
+        pub probability: f64,
+        /// Its error; below one in a million, relative to that.
+        pub error: f64,
+        /// How long the load lasts, s.
+        pub duration: f64,
     }
 
     /// The force across the pane on one support.

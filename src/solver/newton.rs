@@ -81,6 +81,11 @@ impl<'a> Solver<'a> {
         self.step(&rest, &self.velocity(&rest), load, None, 40)
     }
 
+    /// Goes from the state that was last solved for to another load.
+    pub fn move_to(&mut self, from: &State, load: f64) -> Option<State> {
+        self.step(from, &self.velocity(from), load - from.load, None, 40)
+    }
+
     /// Converges from the solution of a lower order on the same mesh.
     pub fn solve_from(&mut self, guess: &State) -> Option<State> {
         let mut state = guess.clone();
@@ -101,9 +106,11 @@ impl<'a> Solver<'a> {
         let step: Vec<_> = velocity.iter().map(|v| v * change).collect();
         let mut state = State { values: from.values.clone(), load: from.load + change };
         add_scaled(&mut state.values, 1.0, &step);
-        if self.problem.strain(0.0).nonlinear {
+        // A short step from a factor that is still fresh can keep it.
+        if self.problem.strain(0.0).nonlinear && (plane.is_some() || change.abs() > 0.1 * from.load.abs()) {
             self.unstable = None;
         }
+        self.drift += 1.0;
         self.correct(state, Some(step), plane, limit)
     }
 
@@ -130,7 +137,7 @@ impl<'a> Solver<'a> {
                 let work: f64 = step.iter().zip(&residual).map(|(s, r)| (s * r).abs()).sum();
                 (work / (2.0 * energy + floor), step)
             };
-            let near = last < NEAR || !problem.strain(0.0).nonlinear;
+            let near = last < NEAR || last.is_infinite() || !problem.strain(0.0).nonlinear;
             let reused = (self.unstable.is_some() && near && !contact).then(|| correction(self));
             let (size, mut step) = match reused.filter(|(size, _)| *size < CONTRACTION * last || *size < TOLERANCE) {
                 Some(found) => found,

@@ -5,6 +5,7 @@ mod layered;
 mod loading;
 mod plates;
 mod stability;
+mod standards;
 mod stored;
 mod supports;
 mod theory;
@@ -16,7 +17,7 @@ use serde::Serialize;
 /// One computed value beside its reference.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Comparison {
+pub struct Row {
     /// The part of the suite.
     pub group: &'static str,
     /// The problem.
@@ -33,7 +34,7 @@ pub struct Comparison {
     pub source: String,
 }
 
-impl Comparison {
+impl Row {
     /// The relative difference from the reference.
     pub fn difference(&self) -> f64 {
         if self.computed == self.reference { 0.0 } else { self.computed / self.reference - 1.0 }
@@ -47,7 +48,7 @@ impl Comparison {
 
 type Group = (&'static str, fn() -> Vec<trial::Trial>);
 
-const GROUPS: [Group; 7] = [
+const GROUPS: [Group; 8] = [
     ("plates", plates::trials),
     ("formula", formula::trials),
     ("references", stored::trials),
@@ -55,10 +56,11 @@ const GROUPS: [Group; 7] = [
     ("supports", supports::trials),
     ("loads", loading::trials),
     ("stability", stability::trials),
+    ("standards", standards::trials),
 ];
 
 /// Runs the cases whose group or name contains `filter`, in parallel. `progress` gets each name as its case starts.
-pub fn run(filter: &str, progress: impl Fn(&str) + Sync) -> Vec<Comparison> {
+pub fn run(filter: &str, progress: impl Fn(&str) + Sync) -> Vec<Row> {
     let filter = filter.to_lowercase();
     let all = GROUPS.iter().flat_map(|(group, trials)| trials().into_iter().map(move |trial| (*group, trial)));
     let chosen: Vec<_> =

@@ -4,6 +4,8 @@ use std::f64::consts::PI;
 
 use nalgebra::{Matrix2, Vector2};
 
+pub(super) use crate::scalar::root;
+
 pub(super) const E: f64 = 70_000.0;
 /// 1 kPa.
 pub(super) const Q: f64 = 1e-3;
@@ -68,15 +70,6 @@ pub(super) fn levy(a: f64, b: f64, poisson: f64, edge: LevyEdge, y: f64) -> f64 
             * if i % 2 == 0 { 1.0 } else { -1.0 }
     };
     (0..20).map(term).sum()
-}
-
-/// The root of an increasing function, by bisection.
-pub(super) fn root(mut low: f64, mut high: f64, f: impl Fn(f64) -> f64) -> f64 {
-    for _ in 0..100 {
-        let middle = (low + high) / 2.0;
-        *(if f(middle) > 0.0 { &mut high } else { &mut low }) = middle;
-    }
-    low
 }
 
 /// The middle deflection of a pinned strip of 6 mm glass whose ends cannot draw in.

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::Comparison;
-use crate::api::Job;
+use super::Row;
+use crate::api::{Job, Solution};
 use crate::error::Error;
 
 type Compute = Box<dyn Fn() -> Result<Value, Error> + Sync>;
@@ -19,8 +19,12 @@ pub(super) struct Trial {
 impl Trial {
     /// A trial that solves a job.
     pub fn new(name: &str, source: &str, job: &str) -> Self {
+        Self::run(name, source, Job::solve, job)
+    }
+
+    pub fn run(name: &str, source: &str, command: fn(&Job) -> Result<Solution, Error>, job: &str) -> Self {
         let job = job.to_owned();
-        Self::computed(name, source, move || Ok(serde_json::json!(Job::from_toml(&job)?.solve()?.results())))
+        Self::computed(name, source, move || Ok(serde_json::json!(command(&Job::from_toml(&job)?)?.results())))
     }
 
     pub fn computed(name: &str, source: &str, compute: impl Fn() -> Result<Value, Error> + Sync + 'static) -> Self {
@@ -32,15 +36,14 @@ impl Trial {
         self
     }
 
-    pub fn compare(&self, group: &'static str) -> Vec<Comparison> {
+    pub fn compare(&self, group: &'static str) -> Vec<Row> {
         let (result, source) = match (self.compute)() {
             Ok(result) => (result, self.source.clone()),
-            Err(error) => (Value::Null, error.to_string().replace('\n', " ")),
+            Err(error) => (Value::Null, error.one_line()),
         };
         let compare = |(path, reference, percent): &(String, f64, f64)| {
-            let pointer = format!("/{}", path.replace('.', "/"));
-            let value = result.pointer(&pointer).or_else(|| result.pointer(&format!("/cases/0{pointer}")));
-            Comparison {
+            let value = follow(&result, path).or_else(|| follow(&result, &format!("cases.0.{path}")));
+            Row {
                 group,
                 case: self.name.clone(),
                 quantity: path.trim_start_matches("cases.0.").into(),
@@ -52,6 +55,15 @@ impl Trial {
         };
         self.expected.iter().map(compare).collect()
     }
+}
+
+/// The value at a dotted path. An item of a list is found by its index or its name.
+fn follow<'a>(start: &'a Value, path: &str) -> Option<&'a Value> {
+    path.split('.').try_fold(start, |value, step| match (value.as_array(), step.parse::<usize>()) {
+        (Some(list), Ok(index)) => list.get(index),
+        (Some(list), Err(_)) => list.iter().find(|item| item["name"] == step),
+        (None, _) => value.get(step),
+    })
 }
 
 /// The parts of a job, each a TOML value. What is left out is a linear pane of 6 mm glass under 1 kPa.

@@ -1,5 +1,9 @@
 //! The structure of a job as written: nothing here is checked or converted. docs/job.md describes each key.
 
+mod design;
+
+pub(crate) use design::*;
+
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -33,6 +37,8 @@ pub(crate) struct JobSpec {
     pub probes: Vec<ProbeSpec>,
     #[serde(default)]
     pub analysis: AnalysisSpec,
+    pub breakage: Option<BreakageSpec>,
+    pub design: Option<DesignSpec>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -144,6 +150,33 @@ pub(crate) struct LayerSpec {
     pub nominal: Option<Quantity>,
     pub shear_modulus: Option<Quantity>,
     pub sealed: Option<AirSpec>,
+    pub surface: Option<Surface>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Surface {
+    #[serde(alias = "tinted", alias = "coated")]
+    Clear,
+    #[serde(alias = "enamelled")]
+    Fritted,
+    Patterned,
+    Sandblasted,
+    Etched,
+    Wired,
+}
+
+/// What a load is, for standards that factor loads by their origin.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Origin {
+    Dead,
+    #[serde(alias = "live", alias = "snow")]
+    Imposed,
+    #[serde(alias = "earth")]
+    Water,
+    Wind,
+    Temperature,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -212,10 +245,12 @@ pub(crate) struct SupportSpec {
     pub spring: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a [[loads]] table")]
 pub(crate) struct LoadSpec {
     pub name: Option<String>,
+    #[serde(rename = "type")]
+    pub origin: Option<Origin>,
     pub face: Option<Side>,
     pub duration: Option<Quantity>,
     pub pressure: Option<Quantity>,
@@ -321,7 +356,7 @@ pub(crate) struct AnalysisSpec {
 }
 
 /// One number or word, or a list of them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 pub(crate) struct Values(pub Vec<Quantity>);
 
 impl<'de> Deserialize<'de> for Values {

@@ -1,0 +1,167 @@
+//! A job, and the things that can be asked of it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::{Chart, Comparison, Solution};
+use crate::analysis::{self, Answer, Progress};
+use crate::design::{self, Halt, Judgement, STANDARDS, Standard, breakage};
+use crate::error::Error;
+use crate::input::Source;
+use crate::input::spec::{JobSpec, LoadSpec};
+use crate::model::{Conventions, FORMAT, Model};
+use crate::results::record::Results;
+use crate::results::verdict::Opinion;
+
+/// A job that has been read. Its work runs on rayon's current thread pool.
+#[derive(Clone)]
+pub struct Job {
+    source: Arc<Source>,
+    spec: JobSpec,
+    progress: Arc<dyn Fn(&str) + Send + Sync>,
+}
+
+impl std::fmt::Debug for Job {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Job").field("name", &self.source.name).finish_non_exhaustive()
+    }
+}
+
+impl Job {
+    /// Reads a job file. Faults in what it describes are found when it is used.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_source(Source::read(path.as_ref())?)
+    }
+
+    /// Reads a job from TOML text.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        Self::from_source(Source::new("job", text))
+    }
+
+    fn from_source(source: Source) -> Result<Self, Error> {
+        Ok(Self { spec: source.parse()?, source: Arc::new(source), progress: Arc::new(|_| {}) })
+    }
+
+    /// Has `progress` called with a line of text at each step of the work.
+    #[must_use]
+    pub fn with_progress(self, progress: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { progress: Arc::new(progress), ..self }
+    }
+
+    /// Replaces the standard that the job names.
+    #[must_use]
+    pub fn with_standard(mut self, standard: &str) -> Self {
+        self.spec.design.get_or_insert_default().standard = Some(standard.into());
+        self
+    }
+
+    fn progress(&self) -> Progress<'_> {
+        &*self.progress
+    }
+
+    fn explain(&self, halt: impl Into<Halt>) -> Error {
+        match halt.into() {
+            Halt::Input(fault) => self.source.locate(fault).into(),
+            Halt::Engine(error) => error,
+        }
+    }
+
+    /// The model with the job's own cases. A job that has only a design wind is loaded with that.
+    fn model(&self) -> Result<Model, Error> {
+        let standard = Standard::of(&self.spec).map_err(|fault| self.explain(fault))?;
+        let mut spec = self.spec.clone();
+        let wind = spec
+            .design
+            .as_ref()
+            .and_then(|design| design.wind.as_ref()?.0.first().cloned())
+            .filter(|_| spec.loads.is_empty());
+        spec.loads.extend(wind.iter().map(|wind| LoadSpec {
+            name: Some("wind".into()),
+            pressure: Some(wind.clone()),
+            ..LoadSpec::default()
+        }));
+        let mut model = Model::build(&spec, &standard.map_or_else(Conventions::default, |s| s.conventions))
+            .map_err(|fault| self.explain(fault))?;
+        model.warnings.extend(wind.map(|_| {
+            "The job has no [[loads]], so its first design wind is applied, with no factor and no weight.".into()
+        }));
+        Ok(model)
+    }
+
+    /// Analyses every case, in parallel, to the job's tolerance.
+    pub fn solve(&self) -> Result<Solution, Error> {
+        let model = Arc::new(self.model()?);
+        let outcomes: Vec<_> =
+            model.cases.par_iter().map(|case| breakage::solve_case(&model, case, self.progress())).collect();
+        let answers = outcomes.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let mut results = analysis::results(&model, &answers);
+        results.warnings.extend(breakage::caveats(&model));
+        Ok(self.solution(model, results, answers))
+    }
+
+    /// Judges the pane by the standard in `[design]`. A pane that fails is no error: see [`Results::design`].
+    pub fn check(&self) -> Result<Solution, Error> {
+        design::check(&self.spec, self.progress())
+            .map(|judgement| self.judged(judgement))
+            .map_err(|halt| self.explain(halt))
+    }
+
+    /// Finds the thinnest make-up of the job's pattern that passes its standard, and judges that.
+    pub fn size(&self) -> Result<Solution, Error> {
+        design::size(&self.spec, self.progress())
+            .map(|judgement| self.judged(judgement))
+            .map_err(|halt| self.explain(halt))
+    }
+
+    /// Checks and sizes the pane by every standard.
+    pub fn compare_standards(&self) -> Result<Comparison, Error> {
+        let ask = |standard: &&Standard| {
+            let job = self.clone().with_standard(standard.id);
+            (job.check().map(|solution| solution.results), job.size().map(|solution| solution.results))
+        };
+        let outcomes: Vec<_> = STANDARDS.par_iter().with_max_len(1).map(ask).collect();
+        let usable = outcomes.iter().any(|(checked, sized)| checked.is_ok() || sized.is_ok());
+        let mut standards = Vec::new();
+        for (standard, (checked, sized)) in STANDARDS.iter().zip(outcomes) {
+            let (design, warnings, message) = match checked {
+                Ok(Results { design, warnings, .. }) => {
+                    (design.clone(), warnings, design.map(|design| design.statement).unwrap_or_default())
+                }
+                Err(error) if !usable => return Err(error),
+                Err(error) => (None, Vec::new(), error.one_line()),
+            };
+            let required = sized
+                .ok()
+                .and_then(|results| results.design)
+                .filter(|design| design.passes)
+                .map(|design| design.nominal);
+            standards.push(Opinion {
+                standard: standard.id.into(),
+                wind_basis: standard.wind_basis.into(),
+                design,
+                required,
+                message,
+                warnings,
+            });
+        }
+        Ok(Comparison { format: FORMAT, standards })
+    }
+
+    /// Computes ASTM load-resistance and deflection charts for the job's make-up, supports and probability.
+    pub fn chart(&self) -> Result<Chart, Error> {
+        design::astm::chart::chart(&self.spec, self.progress()).map(Chart).map_err(|halt| self.explain(halt))
+    }
+
+    fn judged(&self, Judgement { model, design, answers, warnings, .. }: Judgement) -> Solution {
+        let mut results = analysis::results(&model, &answers);
+        results.warnings.extend(warnings);
+        results.design = Some(design);
+        self.solution(model, results, answers)
+    }
+
+    fn solution(&self, model: Arc<Model>, results: Results, answers: Vec<Answer>) -> Solution {
+        Solution { source: Arc::clone(&self.source), model, results, answers }
+    }
+}

@@ -1,0 +1,119 @@
+//! The commands that work on one job.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use panewright::{Error, Job, Solution};
+
+use super::Failure;
+use super::args::{ChartArgs, JobArgs, Threads};
+use super::terminal::{ProgressLine, print, tell};
+
+pub fn use_threads(Threads { threads }: &Threads) -> Result<(), Failure> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).use_current_thread();
+    pool.build_global()
+        .map_err(|e| Failure::usage(format!("cannot start the threads: {e}. Ask for fewer with --threads.")))
+}
+
+/// Catches a wrong path before the work rather than after it.
+pub fn check_outputs(input: &Path, outputs: &[&Option<PathBuf>]) -> Result<(), Failure> {
+    let outputs: Vec<_> = outputs.iter().copied().flatten().collect();
+    for (i, path) in outputs.iter().enumerate() {
+        if let Some(folder) = path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+            return Err(Failure::usage(format!(
+                "cannot write {}: there is no folder {}. Create it first.",
+                path.display(),
+                folder.display()
+            )));
+        }
+        if outputs[..i].contains(path)
+            || path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path))
+        {
+            return Err(Failure::usage(format!(
+                "{} would be overwritten. Give each output a name of its own.",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Reads a job and works on it, showing progress on a terminal.
+fn work<T>(path: &Path, threads: &Threads, task: impl FnOnce(Job) -> Result<T, Error>) -> Result<T, Failure> {
+    let job = Job::from_path(path)?;
+    use_threads(threads)?;
+    let line = Arc::new(ProgressLine::new());
+    Ok(task(job.with_progress(move |text| line.show(text)))?)
+}
+
+fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
+    print(&(serde_json::to_string_pretty(value).map_err(|e| Failure::usage(e.to_string()))? + "\n"))
+}
+
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+}
+
+/// Writes a file if it was asked for.
+pub fn write(path: &Option<PathBuf>, write: impl FnOnce(&Path) -> Result<(), Error>) -> Result<(), Failure> {
+    if let Some(path) = path {
+        write(path)?;
+        tell(&format!("wrote {}", path.display()));
+    }
+    Ok(())
+}
+
+pub fn run(
+    args: &JobArgs,
+    standard: Option<&str>,
+    command: fn(&Job) -> Result<Solution, Error>,
+) -> Result<u8, Failure> {
+    if standard.is_some_and(|name| name.eq_ignore_ascii_case("all")) {
+        return compare(args);
+    }
+    check_outputs(&args.job, &[&args.vtu, &args.report])?;
+    let solution = work(&args.job, &args.threads, |job| command(&standard.into_iter().fold(job, Job::with_standard)))?;
+    // The answer comes first, so that a file that cannot be written does not lose it.
+    let results = solution.results();
+    if args.json {
+        print_json(results)?
+    } else {
+        print(&solution.summary())?
+    }
+    warn(&results.warnings);
+    write(&args.report, |path| solution.write_report(path))?;
+    if let Some(path) = &args.vtu {
+        solution.write_vtu(path)?.iter().for_each(|file| tell(&format!("wrote {}", file.display())));
+    }
+    Ok(u8::from(results.design.as_ref().is_some_and(|design| !design.passes)))
+}
+
+fn compare(args: &JobArgs) -> Result<u8, Failure> {
+    if args.vtu.is_some() || args.report.is_some() {
+        return Err(Failure::usage("a report or VTU file is for one standard. Name it with --standard.".into()));
+    }
+    let comparison = work(&args.job, &args.threads, |job| job.compare_standards())?;
+    if args.json {
+        print_json(&comparison)?
+    } else {
+        print(&comparison.summary())?
+    }
+    for opinion in &comparison.standards {
+        opinion.warnings.iter().for_each(|warning| tell(&format!("warning: {}: {warning}", opinion.standard)));
+    }
+    Ok(u8::from(
+        !comparison.standards.iter().all(|opinion| opinion.design.as_ref().is_some_and(|design| design.passes)),
+    ))
+}
+
+pub fn chart(args: &ChartArgs) -> Result<u8, Failure> {
+    check_outputs(&args.job, &[&args.svg, &args.csv])?;
+    let chart = work(&args.job, &args.threads, |job| job.chart())?;
+    if args.svg.is_none() && args.csv.is_none() {
+        print(&chart.csv())?;
+    }
+    warn(chart.warnings());
+    write(&args.svg, |path| chart.write_svg(path))?;
+    write(&args.csv, |path| chart.write_csv(path))?;
+    Ok(0)
+}

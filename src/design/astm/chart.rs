@@ -1,0 +1,165 @@
+//! The data of a load-resistance chart and a deflection chart, for one make-up, support and probability.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::{E1300, E2461, Lite, Practice, design_load, is_twin, lites};
+use crate::analysis::{self, Progress};
+use crate::design::shape::with_makeup;
+use crate::design::{Brief, Frame, Halt, Standard};
+use crate::error::{Error, Key};
+use crate::geometry::Point;
+use crate::input::spec::JobSpec;
+use crate::model::{Case, Model};
+
+/// The resistances that a chart spans, MPa.
+const RANGE: [f64; 2] = [0.4e-3, 16e-3];
+/// A point of the chart is not held to the job's tolerance but to this, which still gives resistances to 1 %.
+const TOLERANCE: f64 = 0.05;
+
+/// The resistances of panes of one aspect ratio.
+pub(crate) struct Ray {
+    /// The chart's horizontal dimension over its vertical one.
+    pub aspect: f64,
+    /// The vertical dimension and the resistance, from small panes to large.
+    pub points: Vec<[f64; 2]>,
+}
+
+pub(crate) struct Chart {
+    pub model: Arc<Model>,
+    pub standard: &'static str,
+    pub probability: f64,
+    /// Whether the resistance is that of one lite of a unit.
+    pub per_lite: bool,
+    pub edge_count: usize,
+    pub rays: Vec<Ray>,
+    /// The pane's horizontal and vertical dimension on the chart, and its resistance.
+    pub pane: [f64; 3],
+    pub design_load: Option<f64>,
+    /// Pressure and deflection of the pane itself.
+    pub deflections: Vec<[f64; 2]>,
+    pub warnings: Vec<String>,
+}
+
+impl Ray {
+    /// The vertical dimension at which the resistance has this value, by cubics through the logarithms.
+    pub fn size_at(&self, resistance: f64) -> Option<f64> {
+        let within = self.points.first()?[1] >= resistance && resistance >= self.points.last()?[1];
+        let knots: Vec<_> = self.points.iter().map(|[size, resistance]| [resistance.ln(), size.ln()]).collect();
+        within.then(|| crate::scalar::cubic(&knots, resistance.ln()).exp())
+    }
+}
+
+struct Drafter<'a> {
+    model: Arc<Model>,
+    frame: Frame,
+    lites: Vec<Lite>,
+    progress: Progress<'a>,
+}
+
+impl Drafter<'_> {
+    /// The resistance of a rectangle, given as on the chart. `guesses` are each lite's last non-factored load.
+    fn resistance(&self, [along, span]: [f64; 2], guesses: &mut [Option<f64>]) -> Result<f64, Option<Error>> {
+        let size = if self.frame.supported[0] && self.frame.supported[2] {
+            Point::new(along, span)
+        } else {
+            Point::new(span, along)
+        };
+        let mut least = f64::INFINITY;
+        for (lite, guess) in self.lites.iter().zip(guesses) {
+            let (model, mut error) = (self.frame.rectangle(&with_makeup(&self.model, lite.makeup.clone()), size), None);
+            let found = lite.criteria.resistance(&model, *guess, &mut |model, case, utilisation| {
+                Some(
+                    analysis::capacity(model, case, utilisation, self.progress).map_err(|e| error = Some(e)).ok()?.0
+                        * case.pressure()?.abs(),
+                )
+            });
+            let found = found.ok_or(error)?;
+            *guess = Some(found.non_factored);
+            least = least.min(found.value / lite.share);
+        }
+        Ok(least)
+    }
+
+    /// Steps outwards until the resistance leaves the chart. By similarity each load is foreseen from the last two.
+    fn ray(&self, aspect: f64) -> Ray {
+        const STEP: f64 = 1.55;
+        let thickness = self.model.makeup.thickest_ply();
+        let (mut span, mut points) = (20.0 * thickness, Vec::<[f64; 2]>::new());
+        let mut guesses = vec![None; self.lites.len()];
+        while span < 800.0 * thickness && points.len() < 12 {
+            let Ok(resistance) = self.resistance([aspect * span, span], &mut guesses) else { break };
+            let power = points.last().map_or(2.2, |last| (last[1] / resistance).ln() / (span / last[0]).ln());
+            points.push([span, resistance]);
+            if resistance < RANGE[0] || span * aspect.max(1.0) > 12_000.0 {
+                break;
+            }
+            let step = STEP.max((resistance / RANGE[1]).powf(1.0 / power) / 1.05);
+            span *= step;
+            guesses.iter_mut().flatten().for_each(|guess| *guess /= step.powf(power));
+        }
+        Ray { aspect, points }
+    }
+}
+
+pub(crate) fn chart(spec: &JobSpec, progress: Progress<'_>) -> Result<Chart, Halt> {
+    let standard = Standard::of(spec)?.unwrap_or(&E1300);
+    if ![E2461.id, E1300.id].contains(&standard.id) {
+        return Err(Key::root("design")
+            .at("standard")
+            .fault("charts are drawn for the ASTM practices only", "name astm-e2461 or astm-e1300")
+            .into());
+    }
+    let practice = if standard.id == E2461.id { Practice::Tower } else { Practice::General };
+    let mut model = Model::without_cases(spec, &standard.conventions)?;
+    model.settings.kind = crate::model::AnalysisKind::Nonlinear;
+    let brief = Brief::read(spec, &model)?;
+    let frame = Frame::of(&model)
+        .and_then(|frame| if model.pane.holes.is_empty() { Ok(frame) } else { Err("the pane has holes") });
+    let frame = frame.map_err(|why| {
+        Key::root("pane")
+            .fault(format!("no chart can stand for this pane: {why}"), "use `check`, which analyses the pane as it is")
+    })?;
+    let lites = lites(practice, &model.makeup, &brief);
+    let mut drafter = Drafter { model: Arc::new(model.clone()), frame, lites, progress };
+    let [span, along] = frame.spans();
+    let refused = |error: Option<Error>| {
+        error.map_or_else(|| Key::root("pane").fault("the pane has no resistance", "use `check`").into(), Halt::Engine)
+    };
+    let resistance = drafter.resistance([along, span], &mut vec![None; drafter.lites.len()]).map_err(refused)?;
+
+    let load = design_load(practice, &model, &brief).ok().map(|load| load.0);
+    let (lite, top) = (&drafter.lites[0], 1.25 * resistance.max(load.unwrap_or(0.0)));
+    let mut own = Arc::unwrap_or_clone(with_makeup(&model, lite.makeup.clone()));
+    (own.settings.path, own.settings.breakage) = (true, None);
+    let case =
+        Case::of_pressure("deflection chart", top * lite.share * lite.service, lite.criteria.shear_moduli.clone());
+    let path = analysis::solve_case(&Arc::new(own), &case, None, progress).map_err(Halt::Engine)?.0.record.path;
+
+    Arc::make_mut(&mut drafter.model).settings.tolerance = TOLERANCE;
+    let aspects: &[f64] = match frame.edge_count() {
+        4 if practice == Practice::Tower => &[1.0, 1.15, 1.33, 1.55, 1.8, 2.1, 2.5, 3.0],
+        4 => &[1.0, 1.15, 1.33, 1.55, 1.8, 2.1, 2.5, 3.0, 3.8, 5.0],
+        _ => &[0.33, 0.5, 0.7, 1.0, 1.6, 3.0],
+    };
+    let rays: Vec<_> = aspects.par_iter().with_max_len(1).map(|&aspect| drafter.ray(aspect)).collect();
+    let mut warnings = model.warnings.clone();
+    if !(aspects[0]..=aspects[aspects.len() - 1]).contains(&(along / span)) {
+        warnings.push(
+            "The pane's aspect ratio is beyond the lines of the chart. Its own resistance is computed directly.".into(),
+        );
+    }
+    Ok(Chart {
+        standard: standard.title,
+        probability: practice.probability(&brief),
+        per_lite: is_twin(practice, &model.makeup),
+        edge_count: frame.edge_count(),
+        rays,
+        pane: [along, span, resistance],
+        design_load: load,
+        deflections: path.iter().map(|point| [point.load_factor * top, point.deflection]).collect(),
+        warnings,
+        model: Arc::new(model),
+    })
+}

@@ -1,0 +1,194 @@
+//! The `[design]` table, checked and in the engine's units.
+
+use std::collections::BTreeMap;
+
+use crate::error::{Fault, Key};
+use crate::input::Quantity;
+use crate::input::spec::{DesignSpec, JobSpec, Purpose};
+use crate::model::{Action, Load, Model, Origin, Reader, within};
+use crate::units::Measure;
+
+macro_rules! inputs {
+    ($($name:ident: $first:ident $(.$second:ident)?, $measure:ident, $low:expr;)*) => {
+        /// An optional quantity of `[design]`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Input { $($name),* }
+
+        impl Input {
+            /// Its key, as it would be written at the top of a job.
+            pub fn key(self) -> &'static str {
+                match self { $(Self::$name => concat!("design.", stringify!($first) $(, ".", stringify!($second))?)),* }
+            }
+
+            pub fn measure(self) -> Measure {
+                match self { $(Self::$name => Measure::$measure),* }
+            }
+        }
+
+        /// Each input with what the job says, and its least value.
+        fn written(spec: &DesignSpec) -> Vec<(Input, &Option<Quantity>, f64)> {
+            vec![$((Input::$name, &spec.$first$(.$second)?, $low)),*]
+        }
+    };
+}
+
+inputs! {
+    Snow: snow, Pressure, 0.0;
+    Height: height, Length, 0.0;
+    Span: span, Length, 10.0;
+    BoltLoad: bolt_load, Force, 0.0;
+    ServiceWind: service_wind, Pressure, 1e-9;
+    GlassTemperature: glass_temperature, Temperature, -100.0;
+    PointLoad: point_load, Force, 1e-3;
+    FireRating: fire_rating, Duration, 600.0;
+    FinMoment: fin.moment, Moment, 1e3;
+    FinWorkingMoment: fin.working_moment, Moment, 1e3;
+    LoadHeight: fin.load_height, Length, -1e5;
+    RestraintSpacing: fin.restraint_spacing, Length, 10.0;
+    RestraintLine: fin.restraint_line, Length, 0.0;
+    RestraintCapacity: fin.restraint_capacity, Force, 1e-3;
+    FrameSpan: frame.span, Length, 10.0;
+    FrameDeflection: frame.deflection, Length, 0.0;
+    TransomSpan: frame.transom_span, Length, 10.0;
+    TransomDead: frame.transom_dead, Length, 0.0;
+    TransomWind: frame.transom_wind, Length, 0.0;
+    EdgeCover: frame.edge_cover, Length, 0.01;
+    EdgeClearance: frame.edge_clearance, Length, 0.01;
+    FaceClearance: frame.face_clearance, Length, 0.01;
+    Bite: sealant.bite, Length, 0.1;
+    SealantThickness: sealant.thickness, Length, 0.1;
+    SecondaryBite: sealant.secondary_bite, Length, 0.1;
+    SealantStress: sealant.stress, Stress, 1e-4;
+    SealantDeadStress: sealant.dead_stress, Stress, 1e-5;
+    BlockLength: setting_blocks.length, Length, 1.0;
+    BlockPosition: setting_blocks.from_corner, Length, 0.0;
+    BuildingHeight: seismic.building_height, Length, 1000.0;
+    BodyCapacity: seismic.body_capacity, Force, 1e-3;
+    FastenerCapacity: seismic.fastener_capacity, Force, 1e-3;
+    MovementCapacity: seismic.movement_capacity, Length, 0.01;
+}
+
+pub(crate) struct Brief {
+    /// For the choices and plain numbers, which need no conversion.
+    pub spec: DesignSpec,
+    /// The uniform wind pressures of `[design]` and of the job's loads.
+    pub winds: Vec<f64>,
+    pub purpose: Purpose,
+    values: BTreeMap<Input, f64>,
+}
+
+/// What a load is, as stated or as its kind and name show.
+pub(super) fn origin(load: &Load) -> Option<Origin> {
+    let named = |word: &str| load.name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|part| part == word);
+    let words = [
+        ("wind", Origin::Wind),
+        ("suction", Origin::Wind),
+        ("water", Origin::Water),
+        ("snow", Origin::Imposed),
+        ("imposed", Origin::Imposed),
+        ("dead", Origin::Dead),
+    ];
+    load.origin.or(match load.action {
+        Action::SelfWeight | Action::Movement(_) => Some(Origin::Dead),
+        Action::Climate { .. } | Action::Thermal { .. } => Some(Origin::Temperature),
+        _ => {
+            words.into_iter().find(|word| named(word.0)).map(|word| word.1).or_else(|| {
+                matches!(load.action, Action::Line { .. } | Action::Patch { .. }).then_some(Origin::Imposed)
+            })
+        }
+    })
+}
+
+/// The pressure of a load that is uniform wind.
+pub(super) fn wind_of(load: &Load) -> Option<f64> {
+    match (origin(load), &load.action) {
+        (Some(Origin::Wind), Action::Pressure(pressure)) => Some(pressure * load.sense()),
+        _ => None,
+    }
+}
+
+impl Brief {
+    pub fn read(job: &JobSpec, model: &Model) -> Result<Self, Fault> {
+        let (spec, key) = (job.design.clone().unwrap_or_default(), Key::root("design"));
+        let read = Reader { units: model.units, warnings: Vec::new() };
+        let mut values = BTreeMap::new();
+        for (input, quantity, low) in written(&spec) {
+            let (Some(quantity), key) = (quantity, Key(input.key().split('.').map(String::from).collect())) else {
+                continue;
+            };
+            match input.measure() {
+                Measure::Pressure => _ = read.pressure(quantity, &key)?,
+                // A height is the one length that people think of in metres.
+                Measure::Length if input == Input::Height && quantity.bare().is_some_and(|n| n > 0.0 && n < 200.0) => {
+                    return Err(key.fault(format!("a height of {quantity} needs its unit"), "write it as in \"12 m\""));
+                }
+                _ => {}
+            }
+            values.insert(input, read.ranged(quantity, input.measure(), [low, 1e15], &key)?);
+        }
+        for (value, range, key) in [
+            (spec.probability, [1e-6, 0.1], key.at("probability")),
+            (spec.load_factor, [1.0, 3.0], key.at("load_factor")),
+            (spec.fin.moment_ratio, [-1.0, 1.0], key.at("fin").at("moment_ratio")),
+            (spec.seismic.reduction, [1.5, 5.0], key.at("seismic").at("reduction")),
+        ] {
+            value
+                .map(|value| within(value, range[0], range[1], &key, "give a plain number in that range"))
+                .transpose()?;
+        }
+        let stated = spec.wind.iter().flat_map(|wind| &wind.0).map(|q| read.pressure(q, &key.at("wind")));
+        let mut winds = stated.collect::<Result<Vec<_>, _>>()?;
+        if spec.wind.is_some() && winds.iter().all(|&wind| wind == 0.0) {
+            return Err(key.at("wind").fault("the wind is zero", "give the design pressure, or remove the key"));
+        }
+        // Wind loads that the job lets act together, such as outside and inside pressure, also count as their sum.
+        let sum = |sign: &dyn Fn(&Load) -> f64| {
+            model.loads.iter().filter_map(|load| Some(sign(load) * wind_of(load)?)).sum::<f64>()
+        };
+        let in_cases = job
+            .cases
+            .iter()
+            .map(|case| sum(&|load| case.factors.get(&load.name).filter(|f| **f != 0.0).map_or(0.0, |f| f.signum())));
+        let together = in_cases.chain(job.cases.is_empty().then(|| sum(&|_| 1.0)));
+        winds.extend(model.loads.iter().filter_map(wind_of).chain(together).filter(|&wind| wind != 0.0));
+        let sloped = (model.pane.tilt - 90.0).abs() > 15.0;
+        Ok(Self {
+            purpose: spec.purpose.unwrap_or(if sloped { Purpose::Roof } else { Purpose::Facade }),
+            spec,
+            winds,
+            values,
+        })
+    }
+
+    pub fn get(&self, input: Input) -> Option<f64> {
+        self.values.get(&input).copied()
+    }
+
+    /// The greatest wind of either sign.
+    pub fn wind(&self) -> Option<f64> {
+        self.winds.iter().map(|wind| wind.abs()).reduce(f64::max)
+    }
+
+    /// The greatest pressure and the greatest suction, the latter negative. Winds of one sign only also act reversed.
+    pub fn wind_range(&self) -> Option<[f64; 2]> {
+        let (high, low, most) =
+            (self.winds.iter().copied().reduce(f64::max)?, self.winds.iter().copied().reduce(f64::min)?, self.wind()?);
+        Some(if high > 0.0 && low < 0.0 { [high, low] } else { [most, -most] })
+    }
+
+    /// The keys that the job gives, with those of its tables as `table.key`.
+    pub fn given(&self) -> Vec<String> {
+        let serde_json::Value::Object(keys) = serde_json::json!(self.spec) else { return Vec::new() };
+        let flatten = |(name, value): (&String, &serde_json::Value)| match value.as_object() {
+            Some(table) => {
+                table.iter().filter(|entry| !entry.1.is_null()).map(|entry| format!("{name}.{}", entry.0)).collect()
+            }
+            None => Vec::from_iter((!value.is_null()).then(|| name.clone())),
+        };
+        keys.iter().flat_map(flatten).collect()
+    }
+}
+
+pub(super) fn no_wind(alternative: &str) -> Fault {
+    Key::root("design").fault("the design wind is missing", format!("add `wind` to [design]{alternative}"))
+}

@@ -1,0 +1,285 @@
+//! Fins and beams (6.1.1, Annex C), by formula and by nonlinear analysis.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use super::combinations::{self, Loads};
+use super::tables::{self, SHEAR_MODULUS, Term};
+use crate::design::brief::Input;
+use crate::design::findings::{Findings, face_stresses, n};
+use crate::error::{Fault, Key};
+use crate::geometry::Point;
+use crate::input::spec::{FinLoad, Purpose};
+use crate::model::{Action, Case, Load, Model, Pane, Support};
+use crate::results::verdict::Verdict;
+use crate::units::Measure;
+
+/// p_yf over p_y.
+const EDGE_STRENGTH: f64 = 0.6;
+const BOW: f64 = 0.005;
+
+/// A cross-section of plies that do not act together.
+#[derive(Clone, Copy)]
+pub(crate) struct Section {
+    pub depth: f64,
+    /// E I_y.
+    pub sideways: f64,
+    /// G J.
+    pub torsion: f64,
+}
+
+impl Section {
+    pub fn new(depth: f64, plies: &[f64], youngs_modulus: f64) -> Self {
+        let sideways = plies.iter().map(|t| youngs_modulus * depth * t.powi(3) / 12.0).sum();
+        Self {
+            depth,
+            sideways,
+            torsion: plies.iter().map(|t| SHEAR_MODULUS * depth * t.powi(3) / 3.0 * (1.0 - 0.63 * t / depth)).sum(),
+        }
+    }
+
+    /// S = √(E I_y G J).
+    fn stability(&self) -> f64 {
+        (self.sideways * self.torsion).sqrt()
+    }
+
+    pub fn between_restraints(&self, g1: f64, length: f64) -> f64 {
+        g1 * self.stability() / length
+    }
+
+    pub fn unrestrained(&self, [g2, g3]: [f64; 2], length: f64, load_height: f64) -> f64 {
+        g2 * self.stability() / length * (1.0 - g3 * load_height / length * (self.sideways / self.torsion).sqrt())
+    }
+
+    /// It does not buckle at all if the load lies far enough on the other side of the line.
+    pub fn along_a_line(&self, offset: f64, length: f64, load_height: f64) -> f64 {
+        ((PI / length).powi(2) * self.sideways * (self.depth.powi(2) / 12.0 + offset * offset) + self.torsion)
+            / (2.0 * offset + load_height).max(1e-3)
+    }
+}
+
+/// M_cr for the restraints that the job describes, and its formula.
+fn buckling_moment(findings: &mut Findings<'_>, section: &Section, length: f64) -> (f64, String) {
+    let (brief, spec) = (findings.brief, &findings.brief.spec.fin);
+    let (fixed, s) = (spec.fixed_on_plan == Some(true), n(section.stability()));
+    let height = brief.get(Input::LoadHeight).unwrap_or(section.depth / 2.0);
+    let spacing = brief.get(Input::RestraintSpacing).map(|spacing| spacing.min(length));
+    if brief.get(Input::LoadHeight).is_none() && spacing.is_none() {
+        findings
+            .assume("The load acts on the fin's edge where it helps buckling most. Give `load_height` if it does not.");
+    }
+    match (brief.get(Input::RestraintLine), spacing, spec.load) {
+        (Some(offset), ..) => {
+            let text = format!(
+                "[(π/L)² E I_y (d²/12 + y₀²) + G J] / (2 y₀ + y_h), with y₀ = {} mm, y_h = {} mm",
+                n(offset),
+                n(height)
+            );
+            (section.along_a_line(offset, length, height), text)
+        }
+        (_, None, Some(load)) => {
+            let [g2, g3] = tables::span_factors(load, fixed);
+            let text = format!(
+                "(g₂ S / L) [1 − g₃ (y_h / L) √(E I_y / G J)], with g₂ = {g2}, g₃ = {g3}, S = {s}, L = {} mm, y_h = {} mm",
+                n(length),
+                n(height)
+            );
+            (section.unrestrained([g2, g3], length, height).max(0.0), text)
+        }
+        _ => {
+            let (g1, length) =
+                (tables::end_moment_factor(spec.moment_ratio.unwrap_or(1.0), fixed), spacing.unwrap_or(length));
+            (section.between_restraints(g1, length), format!("g₁ S / L = {} × {s} / {}", n(g1), n(length)))
+        }
+    }
+}
+
+/// The term of the given moments: that of the longest load, or else by the member's use.
+fn term(findings: &Findings<'_>, loads: &Loads) -> Term {
+    let default = if findings.brief.purpose == Purpose::Fin { Term::Short } else { Term::Long };
+    loads.all().map(|load| load.1).fold(default, |a, b| if b > a { b } else { a })
+}
+
+fn strength(model: &Model, term: Term) -> f64 {
+    model.makeup.plies.iter().map(|ply| EDGE_STRENGTH * tables::resistance(ply, term)).fold(f64::INFINITY, f64::min)
+}
+
+pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fault> {
+    let (model, brief) = (Arc::clone(&findings.model), findings.brief);
+    let size = model.pane.outline.bounds().size();
+    let (length, plies) = (size.max(), model.makeup.plies.iter().map(|ply| ply.thickness).collect::<Vec<_>>());
+    let section = Section::new(size.min(), &plies, model.material.youngs_modulus);
+    let (term, glass) = (term(findings, loads), plies.iter().sum::<f64>());
+    let in_plane = loads.all().any(|(load, _)| matches!(load.action, Action::InPlane { .. }));
+    let moment = brief.get(Input::FinMoment);
+    if moment.is_none() && !in_plane {
+        return Err(
+            Key::root("design").fault("the fin has no load", "add `moment` to [design.fin], or `in_plane` loads")
+        );
+    }
+    let prismatic = (model.pane.area() / (size.x * size.y) - 1.0).abs() < 1e-3
+        && model.pane.holes.is_empty()
+        && brief.purpose != Purpose::Column;
+    let start = findings.design.checks.len();
+    match moment {
+        Some(moment) if prismatic => {
+            let (critical, formula) = buckling_moment(findings, &section, length);
+            findings.limit(
+                "C",
+                "Buckling by formula",
+                [1.7 * moment, critical],
+                Measure::Moment,
+                &format!("1.7 M_d against M_cr = {formula}"),
+            );
+            let modulus = glass * section.depth.powi(2) / 6.0;
+            let detail = format!("γ_d γ_s p_yf Z = {} MPa × {} mm³", n(strength(&model, term)), n(modulus));
+            findings.limit(
+                "C",
+                "Bending by formula",
+                [moment, strength(&model, term) * modulus],
+                Measure::Moment,
+                &detail,
+            );
+        }
+        Some(_) => findings.note(
+            "C",
+            "Buckling by formula",
+            "it is for plain rectangles in bending, so the member is judged by analysis",
+        ),
+        None => _ = findings.need("C", "Buckling by formula", Input::FinMoment),
+    }
+    let middle = findings.design.checks.len();
+    if in_plane {
+        analyse_job(findings, loads);
+    } else if let Some(moment) = moment.filter(|_| prismatic) {
+        analyse_uniform_moment(
+            findings,
+            Point::new(brief.get(Input::RestraintSpacing).map_or(length, |s| s.min(length)), section.depth),
+            moment,
+            term,
+        );
+    } else {
+        findings.cannot_judge("6.1.1", "Nonlinear analysis", "add the member's `in_plane` loads");
+    }
+    // The code accepts either route, so one that fails beside one that holds decides nothing.
+    let (by_formula, by_analysis) = findings.design.checks[start..].split_at_mut(middle - start);
+    let holds = |checks: &[crate::results::verdict::Check]| {
+        !checks.is_empty() && checks.iter().all(|check| check.verdict == Verdict::Pass)
+    };
+    if holds(by_formula) != holds(by_analysis) {
+        let failed: Vec<_> =
+            by_formula.iter_mut().chain(by_analysis).filter(|check| check.verdict == Verdict::Fail).collect();
+        let differ = !failed.is_empty();
+        failed.into_iter().for_each(|check| check.verdict = Verdict::Advice);
+        if differ {
+            findings.warn("The formulas and the nonlinear analysis disagree on this member. The code accepts either; read both before relying on it.");
+        }
+    }
+    service(findings, &section, length, &plies, moment);
+    Ok(())
+}
+
+/// One nonlinear analysis. A member that buckles on the way fails.
+fn analyse(findings: &mut Findings<'_>, model: &Arc<Model>, case: &Case, term: Term) {
+    let name = format!("Nonlinear analysis, {}", case.name);
+    match findings.try_solve(model, case, 0).map(face_stresses) {
+        Ok(stresses) => {
+            let values = [stresses.concat().into_iter().fold(0.0, f64::max), strength(model, term)];
+            findings.strength(
+                "6.1.1",
+                &name,
+                values,
+                Measure::Stress,
+                "with a bow of 0.5 % of the length, against γ_d γ_s p_yf (eq. 6.4)",
+            );
+        }
+        Err(error) => findings.rule("6.1.1", &name, false, &error.to_string()),
+    }
+}
+
+/// The job's own loads and supports. The plies are loose, and all loads count as lasting as the longest.
+fn analyse_job(findings: &mut Findings<'_>, loads: &Loads) {
+    let mut model = Model::clone(&findings.model);
+    model.pane.form.bow_at_least(BOW);
+    let model = Arc::new(model);
+    for variant in loads.ultimate().into_iter().flat_map(|(_, variants)| variants) {
+        let case = combinations::case(&variant, &model);
+        analyse(
+            findings,
+            &model,
+            &case,
+            variant.iter().map(|l| l.term).fold(Term::Short, |a, b| if b > a { b } else { a }),
+        );
+    }
+}
+
+/// The worst case for a given moment: uniform, between forks.
+fn analyse_uniform_moment(findings: &mut Findings<'_>, size: Point, moment: f64, term: Term) {
+    let mut pane = Pane::rectangle(size);
+    pane.form.bow_at_least(BOW);
+    let (ends, force) = (vec![pane.edges[1], pane.edges[3]], 6.0 * moment / (size.y * size.y));
+    let load =
+        Load::new("moment", Action::InPlane { stretches: ends.clone(), normal: [force, -force], shear: [0.0; 2] });
+    let model =
+        Model { pane, supports: vec![Support::simple(ends)], probes: Vec::new(), ..Model::clone(&findings.model) };
+    let case = Case {
+        name: "M_d uniform between forks".into(),
+        loads: vec![(1.0, load)],
+        broken: Vec::new(),
+        shear_moduli: vec![0.0; model.makeup.joints.len()],
+    };
+    analyse(findings, &Arc::new(model), &case, term);
+}
+
+/// Local buckling, deflection, and the force on the restraints.
+fn service(findings: &mut Findings<'_>, section: &Section, length: f64, plies: &[f64], moment: Option<f64>) {
+    let (brief, material) = (findings.brief, findings.model.material);
+    let working = brief.get(Input::FinWorkingMoment).or_else(|| {
+        moment.inspect(|_| {
+            findings.assume("The working moment is taken as the design moment. Give `working_moment` to lower it.")
+        })
+    });
+    let Some(working) = working else {
+        return ["Local buckling", "Deflection of the fin"]
+            .into_iter()
+            .for_each(|name| _ = findings.need("C", name, Input::FinWorkingMoment));
+    };
+    let local = plies.iter().map(|t| material.youngs_modulus * t.powi(3) / (6.0 * (1.0 + material.poisson))).sum();
+    findings.limit(
+        "C",
+        "Local buckling",
+        [working, local],
+        Measure::Moment,
+        "the working moment against E t³ / (6 (1 + ν))",
+    );
+    let (coefficient, cantilever) = match brief.spec.fin.load {
+        Some(FinLoad::CantileverTip) => (1.0 / 3.0, true),
+        Some(FinLoad::CantileverUniform) => (0.25, true),
+        Some(FinLoad::Uniform | FinLoad::UniformBuiltIn) => (5.0 / 48.0, false),
+        Some(FinLoad::Central | FinLoad::CentralBuiltIn) => (1.0 / 12.0, false),
+        Some(FinLoad::QuarterPoints) | None => (0.125, false),
+    };
+    let stiffness = material.youngs_modulus * plies.iter().sum::<f64>() * section.depth.powi(3) / 12.0;
+    let (allowed, rule) = tables::member_limit(length, cantilever);
+    findings.limit(
+        "5.5",
+        "Deflection of the fin",
+        [coefficient * working * length * length / stiffness, allowed],
+        Measure::Length,
+        &format!("{} M L² / E I, against {rule}", n(coefficient)),
+    );
+    if let Some((spacing, moment)) = brief.get(Input::RestraintSpacing).zip(moment).filter(|pair| pair.0 < length) {
+        let (count, g4) = (
+            (length / spacing - 1e-9).ceil() - 1.0,
+            ((f64::from(brief.spec.fin.members.unwrap_or(1)) + 1.0) / 2.0).min(5.0),
+        );
+        let detail = format!("0.1 M g₄ / (d (n + 1)), with g₄ = {g4}, n = {count}");
+        findings.at_least(
+            "C",
+            "Force on a restraint",
+            0.1 * moment * g4 / (section.depth * (count + 1.0)),
+            Input::RestraintCapacity,
+            &detail,
+        );
+    }
+}

@@ -1,0 +1,208 @@
+//! The report: one HTML file that needs nothing else.
+
+use minijinja::value::Serde;
+use serde_json::{Value, json};
+
+use super::picture::contour::Plot;
+use super::picture::drawing::drawing;
+use super::picture::graph::Graph;
+use super::picture::svg::{BLUE, VERMILION};
+use super::sheet::Sheet;
+use super::summary::modes;
+use super::verdict::headline;
+use super::words::{breakage_text, check_numbers, error_text, makeup_text, nominal_text, pane_text, utilisation_text};
+use crate::analysis::{Answer, load_path};
+use crate::design::breakage::Risk;
+use crate::geometry::Point;
+use crate::model::{Action, Load, Model};
+use crate::results::record::{CaseResult, Results};
+use crate::results::verdict::Design;
+use crate::results::{Reading, principal};
+use crate::units::{Measure, Units, figures};
+
+pub(crate) fn report(
+    model: &Model,
+    results: &Results,
+    answers: &[Answer],
+    job: &str,
+) -> Result<String, minijinja::Error> {
+    let (units, material) = (model.units, &model.material);
+    let greatest =
+        |key: fn(&CaseResult) -> f64| answers.iter().reduce(|a, b| if key(&b.record) > key(&a.record) { b } else { a });
+    let (stressed, deflected) = (greatest(|case| case.stress.max), greatest(|case| case.deflection.max));
+    let riskiest = greatest(|case| case.breakage.as_ref().map_or(0.0, |breakage| breakage.probability));
+    let design_load = results
+        .design
+        .as_ref()
+        .and_then(|design| design.design_load)
+        .map(|kpa| Load::new("design load", Action::Pressure(kpa / 1e3)));
+    let figures = [
+        deflected.map(deflection_plot),
+        stressed.map(stress_plot),
+        riskiest.and_then(risk_plot),
+        deflected.and_then(path_plot),
+    ];
+    let context = json!({
+        "title": model.title.as_deref().unwrap_or("Glass pane"),
+        "version": env!("CARGO_PKG_VERSION"),
+        "date": jiff::Timestamp::now().strftime("%Y-%m-%d").to_string(),
+        "design": results.design.as_ref().map(|design| verdict(design, units)),
+        "peaks": stressed.zip(deflected).map(|(s, w)| json!({ "stress": case_row(&s.record, units), "deflection": case_row(&w.record, units) })),
+        "pane": pane_text(model),
+        "makeup": makeup_text(model),
+        "material": format!("E = {}, ν = {}, {}", units.show(material.youngs_modulus, Measure::Stress), material.poisson, units.show(material.density, Measure::Density)),
+        "tilt": units.show(model.pane.tilt, Measure::Angle),
+        "tolerance": format!("{} %", crate::units::figures(100.0 * model.settings.tolerance, 3)),
+        "drawing": drawing(model, &design_load.iter().chain(&model.loads).collect::<Vec<_>>(), None).finish(),
+        "cases": results.cases.iter().map(|case| case_row(case, units)).collect::<Vec<_>>(),
+        "figures": figures.into_iter().flatten().collect::<Vec<_>>(),
+        "convergence": stressed.map(|answer| convergence(&answer.record, units)),
+        "warnings": results.warnings,
+        "job": job,
+    });
+    let mut environment = minijinja::Environment::new();
+    // The name's ending turns on escaping.
+    environment.add_template("report.html", include_str!("report.html"))?;
+    environment.get_template("report.html")?.render(Serde(context))
+}
+
+fn verdict(design: &Design, units: Units) -> Value {
+    let check = |check| {
+        let [demand, capacity, utilisation] = check_numbers(check, units);
+        json!({ "record": check, "demand": demand, "capacity": capacity, "utilisation": utilisation, "verdict": check.verdict.to_string() })
+    };
+    let pressure = |value: Option<f64>| value.map(|kpa| units.restate(kpa, "kPa"));
+    json!({
+        "record": design,
+        "headline": headline(design),
+        "utilisation": utilisation_text(design.utilisation),
+        "nominal": nominal_text(&design.nominal),
+        "load": pressure(design.design_load),
+        "resistance": pressure(design.resistance),
+        "checks": design.checks.iter().map(check).collect::<Vec<_>>(),
+        "tried": design.tried.iter().map(|attempt| json!({ "nominal": nominal_text(&attempt.nominal), "record": attempt })).collect::<Vec<_>>(),
+    })
+}
+
+fn case_row(case: &CaseResult, units: Units) -> Value {
+    let (w, s, stress) = (&case.deflection, &case.stress, |value| units.show(value, Measure::Stress));
+    let plies = (case.first_ply..).zip(&case.plies).map(|(number, ply)| match ply.broken {
+        true => format!("Ply {number}: broken"),
+        false => format!("Ply {number}: outer {}, inner {}", stress(ply.outer.max), stress(ply.inner.max)),
+    });
+    let mut notes: Vec<_> = plies.collect();
+    notes.extend(case.breakage.iter().map(|breakage| format!("Breakage: {}", breakage_text(breakage))));
+    notes.extend(modes(case).map(|(label, list)| format!("{label} {list}")));
+    notes.extend(case.shear_moduli.iter().map(|&modulus| format!("Interlayer: G = {}", stress(modulus))));
+    let sealed = case
+        .cavities
+        .iter()
+        .filter_map(|cavity| Some((units.restate(cavity.overpressure, "kPa"), units.length(cavity.least_gap?))));
+    notes.extend(sealed.map(|(pressure, gap)| format!("Cavity: {pressure}, least gap {gap}")));
+    for (probe, (number, at)) in
+        case.probes.iter().flat_map(|probe| (case.first_ply..).zip(&probe.plies).map(move |ply| (probe, ply)))
+    {
+        notes.push(format!(
+            "{}, ply {number}: {}, outer {}, inner {}",
+            probe.name,
+            units.length(at.deflection),
+            stress(at.outer),
+            stress(at.inner)
+        ));
+    }
+    json!({
+        "name": case.name,
+        "deflection": format!("{} {}", units.length(w.max), error_text(w.error)),
+        "stress": format!("{} {}", stress(s.max), error_text(s.error)),
+        "place": format!("ply {}, {} face, at {}", s.ply, s.face, units.place(s.at)),
+        "singular": s.singular,
+        "snaps": case.snaps_at.is_some(),
+        "reaction": units.show((case.reaction * 100.0).round() / 100.0, Measure::Force),
+        "notes": notes,
+    })
+}
+
+fn convergence(case: &CaseResult, units: Units) -> Value {
+    let rows = case.convergence.iter().map(|step| json!({ "mesh": step.mesh, "deflection": units.length(step.deflection), "stress": units.show(step.stress, Measure::Stress) }));
+    json!({ "case": case.name, "rows": rows.collect::<Vec<_>>() })
+}
+
+/// Plots the greatest value over the lites. Without a `peak`, that of the plot's own points is marked.
+fn contour(
+    answer: &Answer,
+    legend: &str,
+    caption: &str,
+    peak: Option<(f64, [f64; 2])>,
+    value: impl Fn(&Reading<'_>) -> f64,
+) -> Value {
+    let (sheet, problem) = (Sheet::new(&answer.field, 12), &answer.field.problem);
+    let lites =
+        (0..problem.stack.lites.len()).map(|lite| sheet.read(&answer.field, lite, |reading| [value(reading)]).concat());
+    let values = lites.reduce(|a, b| a.iter().zip(b).map(|(a, b)| a.max(b)).collect()).unwrap_or_default();
+    let found = || {
+        values.iter().copied().zip(sheet.points.iter().copied()).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
+    };
+    let peak = peak.map_or_else(found, |(value, at)| (value, at.into()));
+    let svg = Plot { pane: &problem.model.pane, sheet: &sheet, values: &values, peak, legend }.draw().finish();
+    let place = problem.model.units.place(peak.1);
+    json!({ "svg": svg, "caption": format!("{caption}, under “{}”. The ring marks the peak, {} at {place}.", answer.record.name, figures(peak.0, 4)) })
+}
+
+fn deflection_plot(answer: &Answer) -> Value {
+    let (units, peak) = (answer.field.problem.model.units, &answer.record.deflection);
+    let number = |value: f64| units.number(value.abs(), Measure::Length);
+    let legend = format!("Deflection, {}", units.unit(Measure::Length).0);
+    contour(answer, &legend, "The magnitude of the deflection", Some((number(peak.max), peak.at)), |reading| {
+        number(reading.deflection())
+    })
+}
+
+fn stress_plot(answer: &Answer) -> Value {
+    let (units, peak) = (answer.field.problem.model.units, &answer.record.stress);
+    let number = |value: f64| units.number(value, Measure::Stress);
+    let greatest = |reading: &Reading<'_>| {
+        (0..reading.plies.len())
+            .flat_map(|i| reading.stresses(i))
+            .map(|stress| number(principal(&stress)[0]))
+            .fold(0.0, f64::max)
+    };
+    let legend = format!("Stress, {}", units.unit(Measure::Stress).0);
+    contour(answer, &legend, "The largest principal stress of any face", Some((number(peak.max), peak.at)), greatest)
+}
+
+fn risk_plot(answer: &Answer) -> Option<Value> {
+    let model = &answer.field.problem.model;
+    let (risk, (name, area)) = (Risk::of(model)?, model.units.unit(Measure::Area));
+    let density = |reading: &Reading<'_>| {
+        1e6 * area * (0..reading.plies.len()).map(|i| risk.density(model, reading, i)).sum::<f64>()
+    };
+    Some(contour(
+        answer,
+        &format!("Risk, millionths for each {name}"),
+        "Where breakage is likely to start",
+        None,
+        density,
+    ))
+}
+
+fn path_plot(answer: &Answer) -> Option<Value> {
+    let (problem, path) = (&answer.field.problem, load_path(answer));
+    let (units, pressure) = (problem.model.units, problem.case.pressure().filter(|&pressure| pressure != 0.0));
+    let load =
+        |factor: f64| pressure.map_or(factor, |pressure| units.number(factor * pressure.abs(), Measure::Pressure));
+    let points: Vec<_> =
+        path.iter().map(|p| Point::new(units.number(p.deflection, Measure::Length), load(p.load_factor))).collect();
+    let across = format!("largest deflection, {}", units.unit(Measure::Length).0);
+    let up = pressure.map_or("share of the load".into(), |_| format!("pressure, {}", units.unit(Measure::Pressure).0));
+    let mut graph =
+        Graph::new(Point::new(560.0, 270.0), points.iter().copied(), [&across, &up], "Load against deflection");
+    for (pair, ends) in path.windows(2).zip(points.windows(2)) {
+        let (colour, dashes) = if pair[0].stable && pair[1].stable { (BLUE, "") } else { (VERMILION, "4 3") };
+        graph.curve(ends.iter().copied(), colour, 2.0, dashes);
+    }
+    graph.mark(*points.last().filter(|end| end.x > 1e-9)?, "full load");
+    let unstable = if path.iter().all(|point| point.stable) { "" } else { " The dashed part is unstable." };
+    Some(
+        json!({ "svg": graph.svg.finish(), "caption": format!("Load against deflection, for “{}”.{unstable}", answer.record.name) }),
+    )
+}

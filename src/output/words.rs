@@ -1,0 +1,160 @@
+//! The parts of a model and of a result in words, in the job's units.
+
+use crate::model::{
+    Action, Figure, Glass, Hold, Joint, Load, Model, Polymer, Side, Support, SupportKind, Surface, Track,
+};
+use crate::results::verdict::Check;
+use crate::units::{Measure, Units, figures};
+
+/// An estimated error, rounded up.
+pub(super) fn error_text(error: f64) -> String {
+    let step = if error < 0.001 { 100.0 } else { 10.0 };
+    format!("± {} %", (100.0 * error * step).ceil() / step)
+}
+
+pub(super) fn pane_text(model: &Model) -> String {
+    let (pane, units) = (&model.pane, model.units);
+    let size = pane.outline.bounds().size();
+    let number = |length: f64| figures(units.number(length, Measure::Length), 4);
+    let outline = match pane.figure {
+        Figure::Rectangle => format!("rectangle {} × {}", number(size.x), units.length(size.y)),
+        Figure::Trapezoid => format!(
+            "trapezoid {}/{} × {}",
+            number(pane.edges[0].length()),
+            number(pane.edges[2].length()),
+            units.length(size.y)
+        ),
+        Figure::Circle => format!("circle {} across", units.length(size.x)),
+        Figure::Polygon => format!("{} edges within {} × {}", pane.edges.len(), number(size.x), units.length(size.y)),
+    };
+    let holes = match pane.holes.len() {
+        0 => String::new(),
+        1 => ", 1 hole".into(),
+        count => format!(", {count} holes"),
+    };
+    format!(
+        "{outline}{holes}{}, {}",
+        if pane.form.is_flat() { "" } else { ", curved" },
+        units.show(pane.area(), Measure::Area)
+    )
+}
+
+pub(super) fn glass_name(glass: Glass) -> &'static str {
+    match glass {
+        Glass::Annealed => "annealed",
+        Glass::HeatStrengthened => "heat-strengthened",
+        Glass::Tempered => "tempered",
+    }
+}
+
+pub(super) fn makeup_text(model: &Model) -> String {
+    let mut text = String::new();
+    for (i, ply) in model.makeup.plies.iter().enumerate() {
+        text += &format!("{} {}", model.units.length(ply.thickness), glass_name(ply.glass));
+        text +=
+            &if ply.surface == Surface::Clear { String::new() } else { format!(", {:?}", ply.surface).to_lowercase() };
+        text += &ply.nominal.map_or(String::new(), |nominal| format!(" (nominal {nominal} mm)"));
+        if let Some(joint) = model.makeup.joints.get(i) {
+            let name = match joint {
+                Joint::Interlayer { polymer: Polymer::Pvb, .. } => "PVB",
+                Joint::Interlayer { polymer: Polymer::Ionoplast, .. } => "ionoplast",
+                Joint::Cavity { .. } => "cavity",
+            };
+            text += &format!(" / {} {name} / ", model.units.length(joint.thickness()));
+        }
+    }
+    text
+}
+
+pub(super) fn support_text(support: &Support, units: Units) -> String {
+    let elastic = |stiffness| format!("elastic, {}", units.show(stiffness, Measure::LineStiffness));
+    let kind = match &support.kind {
+        SupportKind::Edge(edge) => match edge.hold {
+            Hold::Simple => "simple edge".into(),
+            Hold::Clamped => "clamped edge".into(),
+            Hold::Elastic(stiffness) => elastic(stiffness),
+            Hold::Beam(rigidity) => format!("edge beam, EI = {}", units.show(rigidity, Measure::BendingStiffness)),
+        },
+        SupportKind::Line { stiffness, .. } => format!("line, {}", stiffness.map_or("rigid".into(), elastic)),
+        SupportKind::Fixing(fixing) => {
+            let spring =
+                fixing.spring.map_or(String::new(), |k| format!(", spring {}", units.show(k, Measure::ForcePerLength)));
+            let (size, bedding) = (units.length(fixing.region.size.x), units.show(fixing.bedding, Measure::Bedding));
+            format!("pad of {size} at {bedding}, {} head{spring}", if fixing.ball { "ball" } else { "rigid" })
+        }
+    };
+    format!(
+        "{kind}, {}{}",
+        if support.held { "held in plane" } else { "free to slide" },
+        if support.bearing.is_some() { ", can lift off" } else { "" }
+    )
+}
+
+pub(super) fn load_text(load: &Load, units: Units) -> String {
+    let (pressure, line) =
+        (|value| units.show(value, Measure::Pressure), |value| units.show(value, Measure::ForcePerLength));
+    let text = match &load.action {
+        Action::Pressure(value) => format!("uniform, {}", pressure(*value)),
+        Action::Varying { pressure: [start, end], .. } => {
+            format!("varying from {} to {}", pressure(*start), pressure(*end))
+        }
+        Action::Line { track, force } => {
+            format!("{} along {}", line(*force), if matches!(track, Track::Edges(_)) { "an edge" } else { "a line" })
+        }
+        Action::Patch { region, force } => {
+            format!("{} at {}", units.show(*force, Measure::Force), units.place(region.centre))
+        }
+        Action::InPlane { normal, shear, .. } => {
+            format!(
+                "in plane; normal {} to {}, shear {} to {}",
+                line(normal[0]),
+                line(normal[1]),
+                line(shear[0]),
+                line(shear[1])
+            )
+        }
+        Action::Climate { temperature, pressure: air } => {
+            let parts = [
+                temperature.map(|t| format!("gas at {}", units.show(t, Measure::Temperature))),
+                air.map(|p| format!("air at {}", pressure(p))),
+            ];
+            parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        }
+        Action::SelfWeight => "self weight".into(),
+        Action::Thermal { difference, border } => {
+            format!(
+                "{} warmer than a border of {}",
+                units.show(*difference, Measure::TemperatureDifference),
+                units.length(*border)
+            )
+        }
+        Action::Movement(movement) => format!("a support moves by {}", units.length(movement.by)),
+    };
+    if load.face == Side::Inner { text + ", on the inner face" } else { text }
+}
+
+/// A utilisation, rounded up so that a failure never reads as 1.00.
+pub(super) fn utilisation_text(utilisation: Option<f64>) -> String {
+    utilisation.map_or(String::new(), |value| format!("{:.2}", (100.0 * value - 1e-7).ceil() / 100.0 + 0.0))
+}
+
+/// The demand, capacity and utilisation of a check.
+pub(super) fn check_numbers(check: &Check, units: Units) -> [String; 3] {
+    let [demand, capacity] = [check.demand, check.capacity]
+        .map(|value| value.map_or(String::new(), |value| units.restate(value, &check.unit)));
+    [demand, capacity, utilisation_text(check.utilisation)]
+}
+
+/// Designations, as in `12 + 12 mm`.
+pub(super) fn nominal_text(nominal: &[f64]) -> String {
+    nominal.iter().map(f64::to_string).collect::<Vec<_>>().join(" + ") + " mm"
+}
+
+pub(super) fn breakage_text(breakage: &crate::results::record::Breakage) -> String {
+    let probability = if breakage.probability < 1e-6 {
+        "below 1e-6".into()
+    } else {
+        format!("{} {}", figures(breakage.probability, 3), error_text(breakage.error.max(1e-5)))
+    };
+    format!("probability {probability}, for a load of {} s", figures(breakage.duration, 3))
+}

@@ -1,0 +1,132 @@
+//! The records in which every standard gives its judgement.
+
+use serde::{Deserialize, Serialize};
+
+use super::record::records;
+
+records! {
+    /// A pane judged by a standard.
+    pub struct Design {
+        /// The standard's name in a job.
+        pub standard: String,
+        /// Its title and edition.
+        pub title: String,
+        /// Whether the strength was checked, no check fails, and the pane is within the standard's scope.
+        pub passes: bool,
+        /// Whether no check was left out.
+        pub complete: bool,
+        /// The greatest of any check that counts.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub utilisation: Option<f64>,
+        /// The verdict in a sentence.
+        pub statement: String,
+        /// How the standard reads the given wind.
+        pub wind_basis: String,
+        /// Every check, made or not.
+        pub checks: Vec<Check>,
+        /// Each glass ply's designation, mm.
+        pub nominal: Vec<f64>,
+        /// The pressure that the resistance is compared with, kPa.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub design_load: Option<f64>,
+        /// The greatest such pressure that the glass is strong enough for, kPa.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub resistance: Option<f64>,
+        /// ASTM: that of the encompassing rectangle.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub resistance_rectangle: Option<f64>,
+        /// ASTM: that of the pane as it is.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub resistance_true_shape: Option<f64>,
+        /// The values that the checks rest on, for people.
+        pub facts: Vec<Fact>,
+        /// What we assume where the standard is silent, and where we depart from it.
+        pub assumptions: Vec<String>,
+        /// After a sizing, each make-up that was tried, thinnest first.
+        pub tried: Vec<Attempt>,
+    }
+
+    /// One rule of a standard, applied to the pane.
+    pub struct Check {
+        /// Where the standard has it.
+        pub clause: String,
+        /// What is checked.
+        pub name: String,
+        /// What the pane must meet.
+        pub demand: Option<f64>,
+        /// What it has, or is allowed.
+        pub capacity: Option<f64>,
+        /// Of both; empty for a plain number.
+        pub unit: String,
+        /// Demand over capacity.
+        pub utilisation: Option<f64>,
+        /// The outcome.
+        pub verdict: Verdict,
+        /// The formula with its numbers, or the reason that it was not checked.
+        pub detail: String,
+    }
+
+    /// The outcome of a check.
+    #[derive(Copy, Eq)]
+    #[serde(rename_all = "kebab-case")]
+    pub enum Verdict {
+        /// The rule is met.
+        Pass,
+        /// The rule is broken.
+        Fail,
+        /// An input or a method is missing. This never counts as passed.
+        #[serde(rename = "not checked")]
+        NotChecked,
+        /// The pane breaks a limit of what the standard covers.
+        #[serde(rename = "out of scope")]
+        OutOfScope,
+        /// Shown for information; it decides nothing.
+        Advice,
+    }
+
+    /// A named value for people.
+    pub struct Fact {
+        /// What it is.
+        pub name: String,
+        /// With its unit.
+        pub value: String,
+    }
+
+    /// A make-up that a sizing tried.
+    pub struct Attempt {
+        /// Each glass ply's designation, mm.
+        pub nominal: Vec<f64>,
+        /// Whether it meets every check that thickness can mend.
+        pub suffices: bool,
+        /// Why not, or its utilisation.
+        pub reason: String,
+    }
+
+    /// One standard's row in a comparison of them all.
+    pub struct Opinion {
+        /// The standard's name in a job.
+        pub standard: String,
+        /// How it reads the given wind.
+        pub wind_basis: String,
+        /// Its judgement of the job's make-up, if it can give one.
+        pub design: Option<Design>,
+        /// The thinnest designations that pass, if any do.
+        pub required: Option<Vec<f64>>,
+        /// The statement, or why there is none.
+        pub message: String,
+        /// As for a check by this standard alone.
+        pub warnings: Vec<String>,
+    }
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Pass => "pass",
+            Self::Fail => "FAIL",
+            Self::NotChecked => "not checked",
+            Self::OutOfScope => "OUT OF SCOPE",
+            Self::Advice => "advice",
+        })
+    }
+}

@@ -1,0 +1,22 @@
+//! Functions of one variable: roots and interpolation.
+
+/// The root of an increasing function, by bisection.
+pub(crate) fn root(mut low: f64, mut high: f64, f: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..100 {
+        let middle = (low + high) / 2.0;
+        *(if f(middle) > 0.0 { &mut high } else { &mut low }) = middle;
+    }
+    low
+}
+
+/// The value at `x` of the cubic through the four knots around it. The knots rise or fall steadily in x.
+pub(crate) fn cubic(knots: &[[f64; 2]], x: f64) -> f64 {
+    let sense = knots.last().zip(knots.first()).map_or(1.0, |(last, first)| last[0] - first[0]);
+    let first =
+        knots.partition_point(|knot| (x - knot[0]) * sense > 0.0).saturating_sub(2).min(knots.len().saturating_sub(4));
+    let near = &knots[first..knots.len().min(first + 4)];
+    let weight = |i: usize| {
+        (0..near.len()).filter(|&j| j != i).map(|j| (x - near[j][0]) / (near[i][0] - near[j][0])).product::<f64>()
+    };
+    (0..near.len()).map(|i| weight(i) * near[i][1]).sum()
+}
