@@ -21,7 +21,7 @@ fn stages() -> Result<(), panewright::Error> {
         ("point-fixed pane", include_str!("../validation/jobs/point-fixed.toml")),
         ("laminate", include_str!("../validation/jobs/laminate.toml")),
     ] {
-        let job = Job::from_toml(text)?;
+        let job = Job::from_text(text)?;
         let mut solutions = Vec::new();
         let [whole] = median_seconds(7, [&mut || solutions.push(job.solve())]);
         let solutions = solutions.into_iter().collect::<Result<Vec<_>, _>>()?;
@@ -44,7 +44,7 @@ fn stages() -> Result<(), panewright::Error> {
 
 fn makeups() -> Result<(), panewright::Error> {
     let ply = |t: f64| format!("{{ glass = 'annealed', thickness = {t} }}");
-    let job = |layers: &[String]| Job::from_toml(&format!("{OUTLINE}\nlayers = [{}]", layers.join(", ")));
+    let job = |layers: &[String]| Job::from_text(&format!("{OUTLINE}\nlayers = [{}]", layers.join(", ")));
     let single = job(&[ply(18.26)])?;
     let laminate =
         job(&[ply(11.91), "{ interlayer = 'pvb', thickness = 1.52, shear_modulus = 0.3 }".into(), ply(11.91)])?;

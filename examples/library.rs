@@ -10,7 +10,7 @@ const LIMIT: f64 = 20.0;
 
 fn thinnest() -> Result<Option<u32>, Error> {
     for nominal in [4, 5, 6, 8, 10] {
-        let job = Job::from_toml(&format!(
+        let job = Job::from_text(&format!(
             "layers = [{{ glass = 'annealed', nominal = {nominal} }}]
              supports = [{{ edges = 'all', kind = 'simple' }}]
              loads = [{{ name = 'wind', pressure = 1.5 }}]

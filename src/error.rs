@@ -36,7 +36,7 @@ impl Error {
     /// The message for a cell of a table.
     pub(crate) fn one_line(&self) -> String {
         match self {
-            Self::Input(InputError { cause, cure, .. }) => format!("{cause}; {cure}"),
+            Self::Input(error) => error.one_line(),
             other => other.to_string(),
         }
     }
@@ -65,9 +65,16 @@ pub struct InputError {
     pub(crate) excerpt: String,
 }
 
+impl InputError {
+    pub(crate) fn one_line(&self) -> String {
+        format!("{}; {}", self.cause, self.cure)
+    }
+}
+
 impl fmt::Display for InputError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.line {
+            Some(line) if self.excerpt.is_empty() => writeln!(f, "{}:{line}: {}", self.file, self.cause)?,
             Some(line) => writeln!(f, "{}:{line}: {}\n  line {line} | {}", self.file, self.cause, self.excerpt)?,
             None => writeln!(f, "{}: {}", self.file, self.cause)?,
         }
@@ -118,4 +125,17 @@ pub(crate) fn suggest<S: AsRef<str>>(word: &str, known: &[S]) -> String {
         Some(_) => format!("use one of {list}"),
         None => "remove it; there is nothing to choose from here".into(),
     }
+}
+
+thread_local! {
+    /// Whether a panic on this thread is being caught, and so should not be printed.
+    pub(crate) static QUIET: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+/// Runs another crate's reader, which may panic on a damaged file.
+pub(crate) fn quietly<T>(read: impl FnOnce() -> T) -> Option<T> {
+    QUIET.set(true);
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(read));
+    QUIET.set(false);
+    outcome.ok()
 }

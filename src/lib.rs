@@ -1,7 +1,7 @@
 //! Finite-element analysis of architectural glass, with an error estimate beside every peak.
 //!
 //! ```
-//! let job = panewright::Job::from_toml(r#"
+//! let job = panewright::Job::from_text(r#"
 //!     pane.rectangle = { width = 1500, height = 1200 }
 //!     layers = [{ glass = "annealed", thickness = 5.6 }]
 //!     supports = [{ edges = "all", kind = "simple" }]
@@ -19,6 +19,8 @@
 
 mod analysis;
 mod api;
+#[doc(hidden)]
+pub mod cli;
 mod dense;
 mod design;
 mod element;
@@ -32,7 +34,7 @@ mod results;
 mod scalar;
 mod solver;
 mod units;
-pub mod validation;
+mod validation;
 
 #[doc(hidden)]
 pub use analysis::Timings;

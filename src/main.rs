@@ -1,7 +1,5 @@
 //! The `panewright` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    panewright::cli::run()
 }

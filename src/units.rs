@@ -13,7 +13,7 @@ const PSF: f64 = PSI / 144.0;
 const DAY: f64 = 86_400.0;
 
 /// The units of bare numbers in a job, and of what people read.
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, schemars::JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Units {
     #[default]
@@ -64,7 +64,8 @@ impl Measure {
         match self {
             Self::Length => &[
                 ("mm", 1.0), ("in", INCH), ("cm", 10.0), ("m", 1e3), ("ft", FOOT), ("\"", INCH), ("'", FOOT),
-                ("inch", INCH), ("inches", INCH), ("foot", FOOT), ("feet", FOOT),
+                ("inch", INCH), ("inches", INCH), ("foot", FOOT), ("feet", FOOT), ("metres", 1e3), ("meters", 1e3),
+                ("millimetres", 1.0), ("millimeters", 1.0),
             ],
             Self::Area => &[("m²", 1e6), ("ft²", FOOT * FOOT)],
             Self::Pressure | Self::Stress | Self::LineStiffness => FORCE_PER_AREA,
@@ -94,7 +95,7 @@ impl Measure {
                 ("day", DAY), ("days", DAY), ("month", 30.0 * DAY), ("months", 30.0 * DAY), ("year", 365.0 * DAY),
                 ("years", 365.0 * DAY),
             ],
-            Self::Angle => &[("°", 1.0), ("°", 1.0), ("deg", 1.0), ("rad", 180.0 / std::f64::consts::PI)],
+            Self::Angle => &[("°", 1.0), ("°", 1.0), ("deg", 1.0), ("degrees", 1.0), ("rad", 180.0 / std::f64::consts::PI)],
         }
     }
 

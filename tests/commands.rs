@@ -10,14 +10,21 @@ fn every_example_solves_within_its_tolerance_and_fits_a_screen() {
     let jobs: Vec<_> = files(&examples).into_iter().filter(|name| name.ends_with(".toml")).collect();
     assert!(jobs.len() >= 8);
     for name in jobs {
-        let solution = panewright::Job::from_path(examples.join(&name)).unwrap().solve().unwrap();
+        let solution = panewright::Job::from_path(examples.join(&name))
+            .and_then(|job| job.solve())
+            .unwrap_or_else(|e| panic!("{e}"));
         for case in &solution.results().cases {
             assert!(case.stress.max > 1.0 && case.stress.error <= 0.02 && case.deflection.error <= 0.004, "{name}");
         }
         let summary = solution.summary();
         assert!(summary.lines().count() <= 24 && summary.lines().all(|line| line.chars().count() <= 120), "{summary}");
-        let template = run_in(&examples, &["new", name.trim_end_matches(".toml")]);
-        assert_eq!(template.out, std::fs::read_to_string(examples.join(&name)).unwrap());
+        let text = std::fs::read_to_string(examples.join(&name)).unwrap();
+        if text.contains("[design]") {
+            let verdict = run_in(&examples, &["check", &name]);
+            assert_eq!(verdict.code, 0, "{}{}", verdict.out, verdict.err);
+        } else if !text.contains("dxf") {
+            assert_eq!(run_in(&examples, &["new", name.trim_end_matches(".toml")]).out, text);
+        }
     }
 }
 

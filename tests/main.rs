@@ -4,4 +4,6 @@ mod accuracy;
 mod bad_input;
 mod commands;
 mod common;
+mod design;
+mod files;
 mod limits_of_theory;

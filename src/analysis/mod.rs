@@ -11,6 +11,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::error::Error;
+use crate::mesh::{Mesh, Plan};
 use crate::model::{Case, Model};
 use crate::results::Field;
 use crate::results::record::{CaseResult, PathPoint};
@@ -97,6 +98,15 @@ pub(crate) fn capacity(
         }
     }
     Err(Refusal::new("the search for the load resistance does not settle", 0.0).into_error(case))
+}
+
+/// The mesh that an analysis of all of a model's loads would start from.
+pub(crate) fn first_mesh(model: &Model) -> Result<Mesh, Error> {
+    let case = Case {
+        loads: model.loads.iter().map(|load| (1.0, load.clone())).collect(),
+        ..Case::of_pressure("preview", 0.0, Vec::new())
+    };
+    Mesh::generate(&Plan::new(model, &case)).map_err(|error| refine::mesh_refusal(model, &error).into_error(&case))
 }
 
 /// The load-deflection curve of an answer, traced on its mesh if the analysis did not need it.

@@ -236,7 +236,7 @@ fn refine_plan(plan: &mut Plan, level: &Level, lower: &Level, comparison: &Compa
     }
 }
 
-fn mesh_refusal(model: &Model, error: &MeshError) -> Refusal {
+pub(super) fn mesh_refusal(model: &Model, error: &MeshError) -> Refusal {
     let reason = match error {
         MeshError::TooLarge => format!(
             "the pane needs more than the limit of {MAX_UNKNOWNS} unknowns; simplify its outline, holes or make-up"

@@ -11,6 +11,7 @@ use crate::design::{self, Halt, Judgement, STANDARDS, Standard, breakage};
 use crate::error::Error;
 use crate::input::Source;
 use crate::input::spec::{JobSpec, LoadSpec};
+use crate::mesh::Mesh;
 use crate::model::{Conventions, FORMAT, Model};
 use crate::results::record::Results;
 use crate::results::verdict::Opinion;
@@ -30,17 +31,17 @@ impl std::fmt::Debug for Job {
 }
 
 impl Job {
-    /// Reads a job file. Faults in what it describes are found when it is used.
+    /// Reads a job file, TOML or JSON; the path `-` is standard input. Faults in what it describes are found when it is used.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::from_source(Source::read(path.as_ref())?)
     }
 
-    /// Reads a job from TOML text.
-    pub fn from_toml(text: &str) -> Result<Self, Error> {
+    /// Reads a job from TOML or JSON text. Paths in it are relative to the current folder.
+    pub fn from_text(text: &str) -> Result<Self, Error> {
         Self::from_source(Source::new("job", text))
     }
 
-    fn from_source(source: Source) -> Result<Self, Error> {
+    pub(crate) fn from_source(source: Source) -> Result<Self, Error> {
         Ok(Self { spec: source.parse()?, source: Arc::new(source), progress: Arc::new(|_| {}) })
     }
 
@@ -57,6 +58,24 @@ impl Job {
         self
     }
 
+    pub(crate) fn names_a_standard(&self) -> bool {
+        self.spec.design.as_ref().is_some_and(|design| design.standard.is_some())
+    }
+
+    fn conventions(&self) -> Result<Conventions, Error> {
+        Ok(Standard::of(&self.spec)
+            .map_err(|fault| self.explain(fault))?
+            .map_or_else(Conventions::default, |standard| standard.conventions))
+    }
+
+    /// The model and its first mesh for all loads together. It need have no supports or loads yet.
+    pub(crate) fn preview(&self) -> Result<(Model, Mesh), Error> {
+        let mut model = Model::to_look_at(&self.spec, &self.conventions()?).map_err(|fault| self.explain(fault))?;
+        model.warnings.extend_from_slice(&self.source.warnings);
+        let mesh = analysis::first_mesh(&model)?;
+        Ok((model, mesh))
+    }
+
     fn progress(&self) -> Progress<'_> {
         &*self.progress
     }
@@ -70,7 +89,6 @@ impl Job {
 
     /// The model with the job's own cases. A job that has only a design wind is loaded with that.
     fn model(&self) -> Result<Model, Error> {
-        let standard = Standard::of(&self.spec).map_err(|fault| self.explain(fault))?;
         let mut spec = self.spec.clone();
         let wind = spec
             .design
@@ -82,8 +100,7 @@ impl Job {
             pressure: Some(wind.clone()),
             ..LoadSpec::default()
         }));
-        let mut model = Model::build(&spec, &standard.map_or_else(Conventions::default, |s| s.conventions))
-            .map_err(|fault| self.explain(fault))?;
+        let mut model = Model::build(&spec, &self.conventions()?).map_err(|fault| self.explain(fault))?;
         model.warnings.extend(wind.map(|_| {
             "The job has no [[loads]], so its first design wind is applied, with no factor and no weight.".into()
         }));
@@ -161,7 +178,8 @@ impl Job {
         self.solution(model, results, answers)
     }
 
-    fn solution(&self, model: Arc<Model>, results: Results, answers: Vec<Answer>) -> Solution {
+    fn solution(&self, model: Arc<Model>, mut results: Results, answers: Vec<Answer>) -> Solution {
+        results.warnings.extend_from_slice(&self.source.warnings);
         Solution { source: Arc::clone(&self.source), model, results, answers }
     }
 }

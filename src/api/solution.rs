@@ -53,6 +53,10 @@ impl Solution {
         output::file::write(path.as_ref(), html.as_bytes())
     }
 
+    pub(crate) fn retitle(&mut self, title: &str) {
+        Arc::make_mut(&mut self.model).title = Some(title.into());
+    }
+
     /// Where the time of its cases went. For the project's benchmarks, and no part of the stable interface.
     #[doc(hidden)]
     pub fn timings(&self) -> Timings {
@@ -66,7 +70,7 @@ impl Solution {
 }
 
 /// The verdict and required thickness of every standard, side by side.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 #[non_exhaustive]
 pub struct Comparison {
     /// The version of this format.

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::input::schedule::Decimal;
+
 const EXIT_STATUS: &str =
     "Exit status: 0 done; 1 the design or a validation fails; 2 bad input; 3 no trustworthy answer.";
 
@@ -31,6 +33,14 @@ pub enum Command {
     /// Draw ASTM load-resistance and deflection charts for a job's make-up and supports
     #[command(after_help = "Example:\n  panewright chart lite.toml --svg chart.svg --csv chart.csv")]
     Chart(ChartArgs),
+    /// Solve, check or size every row of a CSV or xlsx pane schedule
+    #[command(
+        after_help = "Examples:\n  panewright schedule panes.csv > results.csv\n  panewright schedule panes.xlsx --run size --standard astm-e1300 --reports out"
+    )]
+    Schedule(ScheduleArgs),
+    /// List a pane's edges, and draw or save its mesh, without solving
+    #[command(after_help = "Example:\n  panewright preview lite.toml --svg lite.svg")]
+    Preview(PreviewArgs),
     /// Compare the engine with theory, publications and other programs
     #[command(after_help = "Example:\n  panewright validate plates")]
     Validate {
@@ -44,6 +54,19 @@ pub enum Command {
         #[arg(default_value = "rectangle", ignore_case = true)]
         template: Template,
     },
+    /// Print a JSON Schema
+    #[command(after_help = "Example:\n  panewright schema job > job.schema.json")]
+    Schema {
+        /// What it describes
+        #[arg(default_value = "job")]
+        document: Document,
+    },
+    /// Print a script that completes commands in a shell
+    #[command(after_help = "Example:\n  source <(panewright completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
@@ -55,7 +78,7 @@ pub struct Threads {
 
 #[derive(Args)]
 pub struct JobArgs {
-    /// The job file
+    /// The job, as TOML or JSON; `-` is standard input
     pub job: PathBuf,
     /// Print the result as JSON instead of the summary
     #[arg(long)]
@@ -81,7 +104,7 @@ pub struct DesignArgs {
 
 #[derive(Args)]
 pub struct ChartArgs {
-    /// The job file
+    /// The job, as TOML or JSON; `-` is standard input
     pub job: PathBuf,
     /// Draw the charts to this file
     #[arg(long, value_name = "FILE")]
@@ -91,6 +114,73 @@ pub struct ChartArgs {
     pub csv: Option<PathBuf>,
     #[command(flatten)]
     pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct PreviewArgs {
+    /// The job, as TOML or JSON; `-` is standard input
+    pub job: PathBuf,
+    /// Draw the edge numbers, supports, loads and mesh to this file
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Save the mesh in Gmsh's format
+    #[arg(long, value_name = "FILE")]
+    pub msh: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct ScheduleArgs {
+    /// The schedule; `-` is standard input
+    pub file: PathBuf,
+    /// What to do with each row [default: check if it has a standard, else solve]
+    #[arg(long, value_name = "TASK")]
+    pub run: Option<Task>,
+    /// The standard for rows that name none
+    #[arg(long, value_name = "NAME")]
+    pub standard: Option<String>,
+    /// Also write the results as a workbook
+    #[arg(long, value_name = "FILE")]
+    pub xlsx: Option<PathBuf>,
+    /// Write a report for each pane into this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub reports: Option<PathBuf>,
+    /// Run only share I of N, as in 2/8: every N-th row from the I-th
+    #[arg(long, value_name = "I/N", value_parser = share)]
+    pub share: Option<(usize, usize)>,
+    /// The sheet of a workbook [default: the first with a header]
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// The decimal sign, where numbers such as 1,500 leave it in doubt
+    #[arg(long, value_name = "SIGN")]
+    pub decimal: Option<Decimal>,
+    /// Read columns that name no unit in inches and psf
+    #[arg(long)]
+    pub us: bool,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+fn share(text: &str) -> Result<(usize, usize), &'static str> {
+    let numbers =
+        text.split_once('/').and_then(|(share, shares)| share.trim().parse().ok().zip(shares.trim().parse().ok()));
+    numbers.filter(|(share, shares)| (1..=*shares).contains(share)).ok_or("write I/N with I from 1 to N, as in 2/8")
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Task {
+    Solve,
+    Check,
+    Size,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Document {
+    /// A job
+    Job,
+    /// The result of solve, check or size
+    Result,
+    /// The result of check --standard all
+    Comparison,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -3,16 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use panewright::{Error, Job, Solution};
+use crate::output::{file, preview};
+use crate::{Error, Job, Solution};
 
 use super::Failure;
-use super::args::{ChartArgs, JobArgs, Threads};
+use super::args::{ChartArgs, JobArgs, PreviewArgs, Threads};
 use super::terminal::{ProgressLine, print, tell};
 
-pub fn use_threads(Threads { threads }: &Threads) -> Result<(), Failure> {
+fn use_threads(Threads { threads }: &Threads) -> Result<(), Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).use_current_thread();
-    pool.build_global()
-        .map_err(|e| Failure::usage(format!("cannot start the threads: {e}. Ask for fewer with --threads.")))
+    pool.build_global().map_err(|e| Failure::threads(&e))
 }
 
 /// Catches a wrong path before the work rather than after it.
@@ -46,11 +46,11 @@ fn work<T>(path: &Path, threads: &Threads, task: impl FnOnce(Job) -> Result<T, E
     Ok(task(job.with_progress(move |text| line.show(text)))?)
 }
 
-fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
+pub fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
     print(&(serde_json::to_string_pretty(value).map_err(|e| Failure::usage(e.to_string()))? + "\n"))
 }
 
-fn warn(warnings: &[String]) {
+pub fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
 }
 
@@ -115,5 +115,15 @@ pub fn chart(args: &ChartArgs) -> Result<u8, Failure> {
     warn(chart.warnings());
     write(&args.svg, |path| chart.write_svg(path))?;
     write(&args.csv, |path| chart.write_csv(path))?;
+    Ok(0)
+}
+
+pub fn preview(args: &PreviewArgs) -> Result<u8, Failure> {
+    check_outputs(&args.job, &[&args.svg, &args.msh])?;
+    let (model, mesh) = Job::from_path(&args.job)?.preview()?;
+    print(&preview::edges(&model, &mesh))?;
+    warn(&model.warnings);
+    write(&args.svg, |path| file::write(path, preview::svg(&model, &mesh).as_bytes()))?;
+    write(&args.msh, |path| file::write(path, preview::gmsh(&model, &mesh).as_bytes()))?;
     Ok(0)
 }

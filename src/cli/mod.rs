@@ -2,24 +2,46 @@
 
 mod args;
 mod jobs;
+mod schedule;
 mod terminal;
 mod validate;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-use panewright::{Error, Job};
+use clap::{CommandFactory, Parser};
 
-use args::{Cli, Command};
+use crate::input::spec::JobSpec;
+use crate::{Comparison, Error, Job, Results};
+use args::{Cli, Command, Document};
 use terminal::{print, tell};
 
+/// The whole program. It is no part of the library's interface.
 pub fn run() -> ExitCode {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !crate::error::QUIET.get() {
+            report(panic);
+        }
+    }));
     let outcome = match Cli::parse().command {
         Command::Solve(args) => jobs::run(&args, None, Job::solve),
         Command::Check(args) => jobs::run(&args.job, args.standard.as_deref(), Job::check),
         Command::Size(args) => jobs::run(&args.job, args.standard.as_deref(), Job::size),
         Command::Chart(args) => jobs::chart(&args),
         Command::Validate { filter } => validate::run(&filter.unwrap_or_default()),
+        Command::Preview(args) => jobs::preview(&args),
+        Command::Schedule(args) => schedule::run(&args),
+        Command::Schema { document } => jobs::print_json(&match document {
+            Document::Job => schemars::schema_for!(JobSpec),
+            Document::Result => schemars::schema_for!(Results),
+            Document::Comparison => schemars::schema_for!(Comparison),
+        })
+        .map(|()| 0),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "panewright", &mut script);
+            print(&String::from_utf8_lossy(&script)).map(|()| 0)
+        }
         Command::New { template } => print(template.text()).map(|()| 0),
     };
     ExitCode::from(outcome.unwrap_or_else(|failure| {
@@ -34,6 +56,10 @@ struct Failure {
 }
 
 impl Failure {
+    fn threads(error: &rayon::ThreadPoolBuildError) -> Self {
+        Self::usage(format!("cannot start the threads: {error}. Ask for fewer with --threads."))
+    }
+
     fn usage(message: String) -> Self {
         Self { message, code: 2 }
     }

@@ -8,17 +8,23 @@ use super::Failure;
 
 /// Runs shorter than this show no progress.
 const PATIENCE: Duration = Duration::from_millis(400);
-const CLEAR_LINE: &str = "\r\x1b[K";
+/// The line is rewritten with spaces, so that it needs no escape codes.
+const WIDTH: usize = 68;
 
-/// Writes to standard output. A reader that has gone away is no fault.
-pub fn print(text: &str) -> Result<(), Failure> {
+/// Writes to standard output, and returns whether anyone still reads it.
+pub fn try_print(text: &str) -> Result<bool, Failure> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(e) if e.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::usage(format!("cannot write to standard output: {e}")))
         }
-        _ => Ok(()),
+        written => Ok(written.is_ok()),
     }
+}
+
+/// A reader that has gone away is no fault.
+pub fn print(text: &str) -> Result<(), Failure> {
+    try_print(text).map(drop)
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
@@ -41,16 +47,24 @@ impl ProgressLine {
     pub fn show(&self, text: &str) {
         if self.enabled && self.start.elapsed() > PATIENCE {
             self.shown.store(true, Ordering::Relaxed);
-            let text: String = text.chars().filter(|c| !c.is_control()).take(68).collect();
-            let _ = write!(io::stderr(), "{CLEAR_LINE}{:5.1} s  {text}", self.start.elapsed().as_secs_f64());
+            let text: String = text.chars().filter(|c| !c.is_control()).take(WIDTH).collect();
+            let _ = write!(io::stderr(), "\r{:5.1} s  {text:WIDTH$}", self.start.elapsed().as_secs_f64());
+        }
+    }
+
+    pub fn bar(&self, done: usize, total: usize) {
+        self.show(&format!("[{:<40}] {done} of {total}", "#".repeat(40 * done / total.max(1))));
+    }
+
+    pub fn clear(&self) {
+        if self.shown.swap(false, Ordering::Relaxed) {
+            let _ = write!(io::stderr(), "\r{:1$}\r", "", WIDTH + 10);
         }
     }
 }
 
 impl Drop for ProgressLine {
     fn drop(&mut self) {
-        if self.shown.load(Ordering::Relaxed) {
-            let _ = write!(io::stderr(), "{CLEAR_LINE}");
-        }
+        self.clear();
     }
 }

@@ -1,6 +1,6 @@
 //! Runs the validation suite and prints its table.
 
-use panewright::validation::{self, Row};
+use crate::validation::{self, Row};
 
 use super::Failure;
 use super::terminal::{ProgressLine, print};

@@ -148,7 +148,7 @@ impl Brief {
         let in_cases = job
             .cases
             .iter()
-            .map(|case| sum(&|load| case.factors.get(&load.name).filter(|f| **f != 0.0).map_or(0.0, |f| f.signum())));
+            .map(|case| sum(&|load| case.factor(&load.name).filter(|f| *f != 0.0).map_or(0.0, |f| f.signum())));
         let together = in_cases.chain(job.cases.is_empty().then(|| sum(&|_| 1.0)));
         winds.extend(model.loads.iter().filter_map(wind_of).chain(together).filter(|&wind| wind != 0.0));
         let sloped = (model.pane.tilt - 90.0).abs() > 15.0;

@@ -8,7 +8,7 @@ use crate::error::{Fault, Key};
 use crate::units::{Measure, Unit, Units};
 
 /// A quantity as the user wrote it.
-#[derive(Clone, Debug, serde::Serialize)]
+#[derive(Clone, Debug, serde::Serialize, schemars::JsonSchema)]
 #[serde(untagged)]
 pub(crate) enum Quantity {
     Number(f64),
@@ -59,6 +59,26 @@ impl Quantity {
         }
     }
 
+    /// A name, which may have been written as a number.
+    pub fn word(&self) -> String {
+        match self {
+            Self::Text(text) => plain(text).trim().into(),
+            number => number.to_string(),
+        }
+    }
+
+    /// A pressure on the glass. A large bare number was most likely meant as pascals.
+    pub fn pressure(&self, units: Units, key: &Key) -> Result<f64, Fault> {
+        let (value, unit) = (self.value(Measure::Pressure, units, key)?, units.unit(Measure::Pressure).0);
+        match self.bare() {
+            Some(number) if value.abs() > 0.1 => Err(key.fault(
+                format!("the pressure {self} is read as {unit} and is over 100 kPa; it is probably in pascals"),
+                format!("write \"{number} Pa\", or \"{number} {unit}\" if you do mean that"),
+            )),
+            _ => Ok(value),
+        }
+    }
+
     /// The finite value in the engine's units.
     pub fn value(&self, measure: Measure, units: Units, key: &Key) -> Result<f64, Fault> {
         let fault = |cause: &str, cure: String| key.fault(format!("`{}` is {self}, {cause}", key.name()), cure);
@@ -88,16 +108,17 @@ impl Quantity {
 
 /// The text with typographic signs replaced by those of a keyboard.
 fn plain(text: &str) -> String {
-    let keyboard = |c: char| match c {
-        '−' | '–' => '-',
-        '″' | '”' | '“' => '"',
-        '′' | '’' | '‘' => '\'',
-        '⁄' => '/',
-        'º' => '°',
-        c if c.is_whitespace() => ' ',
-        c => c,
+    let fraction = |c: char| {
+        "¼½¾⅛⅜⅝⅞"
+            .chars()
+            .zip([" 1/4", " 1/2", " 3/4", " 1/8", " 3/8", " 5/8", " 7/8"])
+            .find(|f| f.0 == c)
+            .map(|f| f.1.to_owned())
     };
-    text.chars().map(keyboard).collect::<String>().replace("''", "\"")
+    text.chars()
+        .map(|c| fraction(c).unwrap_or_else(|| super::text::plain(c).into()))
+        .collect::<String>()
+        .replace("''", "\"")
 }
 
 fn find_unit(name: &str, measure: Measure) -> Option<Unit> {

@@ -1,93 +1,135 @@
 //! The text of a job: reading it, parsing it, and finding the line of a key.
 
-use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
 use toml_edit::{Document, Item};
 
+use super::drawing::{self, Format};
 use super::spec::JobSpec;
-use crate::error::{Fault, InputError, suggest};
+use super::text::{GUESSED_ENCODING, decode, read_bytes, tidy_toml};
+use crate::error::{Fault, InputError, Key, suggest};
 
 /// The largest job file, in bytes.
 const MAX_SIZE: usize = 1 << 20;
 
-/// A job's text and the name that messages call it by.
+/// A job's text, as TOML or JSON, and the name that messages call it by.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// Paths in the job are relative to this.
+    pub folder: PathBuf,
+    pub warnings: Vec<String>,
 }
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.trim_start_matches('\u{feff}').into() }
+        Self {
+            name: name.into(),
+            text: text.trim_start_matches('\u{feff}').into(),
+            folder: PathBuf::new(),
+            warnings: Vec::new(),
+        }
     }
 
+    /// The path `-` is standard input.
     pub fn read(path: &Path) -> Result<Self, InputError> {
-        let unread = Self::new(&path.display().to_string(), "");
-        let mut bytes = Vec::new();
-        std::fs::File::open(path).and_then(|file| file.take(MAX_SIZE as u64 + 1).read_to_end(&mut bytes)).map_err(
-            |e| {
-                let cure = "check the path; `panewright new rectangle > job.toml` makes a job to start from";
-                unread.error(None, format!("cannot read the job: {e}"), cure.into())
-            },
-        )?;
-        unread.check_size(bytes.len())?;
-        let text = String::from_utf8_lossy(&bytes);
-        let source = Self::new(&unread.name, &text);
-        match std::str::from_utf8(&bytes) {
-            Ok(_) => Ok(source),
-            Err(_) => {
-                let place = source.text.find('\u{fffd}');
-                Err(source.error(
-                    place,
-                    "the job is not UTF-8 text".into(),
-                    "save the file with the encoding UTF-8".into(),
-                ))
-            }
-        }
+        let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+        let cure = "check the path; `panewright new > job.toml` makes a job to start from";
+        let bytes = read_bytes(path, MAX_SIZE).map_err(|cause| Self::new(&name, "").error(None, cause, cure.into()))?;
+        let (text, guessed) = decode(&bytes, None);
+        let warnings = Vec::from_iter(guessed.then(|| GUESSED_ENCODING.into()));
+        Ok(Self { folder: path.parent().unwrap_or(Path::new("")).into(), warnings, ..Self::new(&name, &text) })
     }
 
-    fn check_size(&self, size: usize) -> Result<(), InputError> {
-        if size <= MAX_SIZE {
-            return Ok(());
-        }
-        let cause = format!("the job is over the limit of {} MiB", MAX_SIZE >> 20);
-        Err(self.error(None, cause, "check that this is the right file; a job is a few lines of TOML".into()))
+    fn is_json(&self) -> bool {
+        self.text.trim_start().starts_with('{')
     }
 
+    fn deserialize<T: DeserializeOwned>(&self) -> Result<T, InputError> {
+        if self.text.len() > 3 * MAX_SIZE {
+            return Err(self.error(
+                None,
+                format!("the job is over the limit of {} MiB", MAX_SIZE >> 20),
+                "a job is a few lines of TOML".into(),
+            ));
+        }
+        let fail = |line, message: &str| {
+            let (cause, cure) = explain(message.trim(), self.is_json());
+            self.error(line, cause, cure)
+        };
+        if self.is_json() {
+            return serde_json::from_str(&self.text)
+                .map_err(|e| fail(Some(e.line()), e.to_string().split(" at line ").next().unwrap_or_default()));
+        }
+        let text = tidy_toml(&self.text);
+        toml_edit::de::from_str(&text).map_err(|e| fail(e.span().map(|span| line_of(&text, span.start)), e.message()))
+    }
+
+    /// The job, with any drawing that it names.
     pub fn parse(&self) -> Result<JobSpec, InputError> {
-        self.check_size(self.text.len())?;
-        toml_edit::de::from_str(&self.text).map_err(|e| {
-            let (cause, cure) = explain(e.message().trim());
-            self.error(e.span().map(|span| span.start), cause, cure)
+        let mut spec: JobSpec = self.deserialize()?;
+        let files = [(&spec.pane.dxf, Format::Dxf, "dxf"), (&spec.pane.mesh, Format::Gmsh, "mesh")];
+        if let Some((file, format, name)) =
+            files.into_iter().find_map(|(file, format, name)| Some((file.as_ref()?, format, name)))
+        {
+            let drawing = drawing::load(&file.0, format, &self.folder, spec.units, &Key::root("pane").at(name));
+            spec.pane.drawing = Some(drawing.map_err(|fault| self.locate(fault))?);
+        }
+        Ok(spec)
+    }
+
+    /// The job as plain values, for a schedule to change. Its tables are known to be tables.
+    pub fn tree(&self) -> Result<serde_json::Value, InputError> {
+        self.deserialize::<JobSpec>()?;
+        let tree: serde_json::Value = self.deserialize()?;
+        let sound = ["pane", "analysis", "design"].iter().all(|&name| !tree[name].is_array())
+            && tree["loads"].as_array().into_iter().flatten().all(|load| load.is_object());
+        sound.then_some(tree).ok_or_else(|| {
+            self.error(None, "a list stands where a table belongs".into(), "write its keys by name".into())
         })
     }
 
     /// Ties a fault to the line of its key, or of the nearest enclosing key that was written.
     pub fn locate(&self, fault: Fault) -> InputError {
+        // With its colons changed, JSON is an inline table of TOML on the same lines.
+        let (text, root) = match self.is_json() {
+            true => (
+                format!(
+                    "job = {}",
+                    self.text.trim_start_matches([' ', '\n']).replace(':', "=").replace("null", "true")
+                ),
+                Some("job".to_owned()),
+            ),
+            false => (tidy_toml(&self.text), None),
+        };
+        let skipped = if self.is_json() { line_of(&self.text, self.text.find('{').unwrap_or(0)) - 1 } else { 0 };
         let mut offset = None;
-        if let Ok(document) = Document::parse(self.text.as_str()) {
+        if let Ok(document) = Document::parse(text.as_str()) {
             let mut item: &Item = document.as_item();
-            for step in &fault.key.0 {
+            for step in root.iter().chain(&fault.key.0) {
                 let Some(next) = item.get(step).or_else(|| item.get(step.parse::<usize>().ok()?)) else { break };
                 item = next;
                 offset = item.span().map(|span| span.start).or(offset);
             }
         }
-        self.error(offset, fault.cause, fault.cure)
+        self.error(offset.map(|offset| skipped + line_of(&text, offset)), fault.cause, fault.cure)
     }
 
-    fn error(&self, offset: Option<usize>, cause: String, cure: String) -> InputError {
-        let line = offset.map(|offset| self.text.bytes().take(offset).filter(|&b| b == b'\n').count());
-        let text = line.and_then(|line| self.text.lines().nth(line)).unwrap_or_default();
+    fn error(&self, line: Option<usize>, cause: String, cure: String) -> InputError {
+        let text = line.and_then(|line| self.text.lines().nth(line.saturating_sub(1))).unwrap_or_default();
         let excerpt = text.trim().chars().filter(|c| !c.is_control()).take(110).collect();
-        InputError { file: self.name.clone(), line: line.map(|n| n + 1), cause, cure, excerpt }
+        InputError { file: self.name.clone(), line, cause, cure, excerpt }
     }
 }
 
+fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&b| b == b'\n').count()
+}
+
 /// Turns the parser's message into a cause and a cure.
-fn explain(message: &str) -> (String, String) {
+fn explain(message: &str, json: bool) -> (String, String) {
     let quoted: Vec<_> = message.split('`').skip(1).step_by(2).collect();
     match quoted.split_first() {
         Some((word, known)) if message.starts_with("unknown field") => {
@@ -108,9 +150,10 @@ fn explain(message: &str) -> (String, String) {
             message.replace("f64", "a number").replace("usize", "a whole number").replace("a sequence", "a list"),
             "give the kind of value that is expected; `panewright new rectangle` prints a whole job".into(),
         ),
-        _ => (
-            format!("this is not valid TOML: {message}"),
-            "write each key once as key = value, with decimal points, and with words and units in \"quotes\"".into(),
+        _ if json => (format!("this is not valid JSON: {message}"), "check the commas, quotes and brackets".into()),
+_ => (
+ format!("this is not valid TOML: {message}"),
+            "write each key once as key = value, with decimal points and no thousands separators, and with words and units in \"quotes\"".into(),
         ),
     }
 }

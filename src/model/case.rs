@@ -8,7 +8,7 @@ use super::{Model, interlayer};
 use crate::error::{Fault, Key, suggest};
 use crate::geometry::Point;
 use crate::input::Quantity;
-use crate::input::spec::{AnalysisKind, CaseSpec, JobSpec};
+use crate::input::spec::{AnalysisKind, CaseSpec, JobSpec, same_name};
 use crate::units::Measure;
 
 /// Loads that act together.
@@ -134,7 +134,7 @@ pub(super) fn build(job: &JobSpec, loads: &[Load], makeup: &Makeup, read: &mut R
         check_climate(&case, makeup, &key, read)?;
         cases.push(case);
     }
-    for load in loads.iter().filter(|load| !specs.iter().any(|case| case.factors.contains_key(&load.name))) {
+    for load in loads.iter().filter(|load| !specs.iter().any(|case| case.factor(&load.name).is_some())) {
         read.warn(format!("Load \"{}\" is in no case, so it does not act. Add it to a case's `factors`.", load.name));
     }
     Ok(cases)
@@ -148,12 +148,12 @@ fn factored(spec: &CaseSpec, loads: &[Load], key: &Key) -> Result<Vec<(f64, Load
         );
     }
     for (name, &factor) in &spec.factors {
-        if !names.contains(&name) {
+        if !names.iter().any(|known| same_name(known, name)) {
             return Err(key.at(name).fault(format!("no load is named \"{name}\""), suggest(name, &names)));
         }
         within(factor, -1000.0, 1000.0, &key.at(name), "give a load factor such as 1.4")?;
     }
-    let factored = loads.iter().filter_map(|load| Some((*spec.factors.get(&load.name)?, load.clone())));
+    let factored = loads.iter().filter_map(|load| Some((spec.factor(&load.name)?, load.clone())));
     Ok(factored.filter(|(factor, _)| *factor != 0.0).collect())
 }
 

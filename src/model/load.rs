@@ -133,7 +133,7 @@ pub(super) fn build(
     for (i, spec) in specs.iter().enumerate() {
         let key = Key::root("loads").at(i);
         let name = spec.name.clone().unwrap_or_else(|| format!("load {}", i + 1));
-        if loads.iter().any(|load| load.name == name) {
+        if loads.iter().any(|load| crate::input::spec::same_name(&load.name, &name)) {
             return Err(key.at("name").fault(format!("two loads are named \"{name}\""), "rename one"));
         }
         let action = action(spec, pane, makeup, supports, &key, read)?;
@@ -277,7 +277,7 @@ fn movement(
     if let Some(name) = &spec.support {
         let names: Vec<_> = supports.iter().map(|s| &s.name).collect();
         let unknown = || key.at("support").fault(format!("no support is named \"{name}\""), suggest(name, &names));
-        let index = names.iter().position(|n| *n == name).ok_or_else(unknown)?;
+        let index = names.iter().position(|known| crate::input::spec::same_name(known, name)).ok_or_else(unknown)?;
         let stretches = supports[index].stretches();
         if !stretches.is_empty() && stretches.iter().all(|s| pane.edges.contains(s)) {
             let curves = pane.outline.curves().iter().zip(pane.outline.stations());
@@ -288,8 +288,9 @@ fn movement(
                 s.stretches().iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect::<Vec<_>>()
             };
             let own = ends(&supports[index]);
-            let meets =
-                |s: &&Support| s.name != *name && ends(s).iter().any(|p| own.iter().any(|q| (p - q).norm() < SNAP));
+            let meets = |s: &&Support| {
+                s.name != supports[index].name && ends(s).iter().any(|p| own.iter().any(|q| (p - q).norm() < SNAP))
+            };
             if let Some(other) = supports.iter().find(meets) {
                 let cause =
                     format!("\"{name}\" meets \"{}\", so moving it alone would put a step in the glass", other.name);

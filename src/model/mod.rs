@@ -6,6 +6,7 @@ mod interlayer;
 mod load;
 mod makeup;
 pub(crate) mod nominal;
+mod outline;
 mod pane;
 mod read;
 mod restraint;
@@ -83,7 +84,11 @@ pub(crate) struct Conventions {
 
 impl Default for Conventions {
     fn default() -> Self {
-        Self { material: Material::GLASS, least_thickness: |nominal, _| nominal::astm(nominal) }
+        // ASTM has no 15 mm, so that is the Hong Kong code's, the lower of the other two tables.
+        Self {
+            material: Material::GLASS,
+            least_thickness: |nominal, _| nominal::astm(nominal).or((nominal == 15.0).then_some(14.2)),
+        }
     }
 }
 
@@ -105,6 +110,13 @@ impl Model {
 
     /// The model for a standard to build its own cases on.
     pub fn without_cases(spec: &JobSpec, conventions: &Conventions) -> Result<Self, Fault> {
+        let model = Self::to_look_at(spec, conventions)?;
+        restraint::check(&model.supports, &model.pane)?;
+        Ok(model)
+    }
+
+    /// A model that need not stand up yet.
+    pub fn to_look_at(spec: &JobSpec, conventions: &Conventions) -> Result<Self, Fault> {
         if let Some(format) = spec.format.filter(|&f| f != FORMAT) {
             let cause = format!("the job is of format {format}, and this program reads format {FORMAT}");
             return Err(Key::root("format").fault(cause, "use a newer Panewright"));
@@ -125,10 +137,10 @@ impl Model {
             settings.breakage = Some(breakage.duration.as_ref().map_or(Ok(3.0), duration)?);
         }
         let material = makeup::material(&spec.material, conventions.material, read)?;
-        let mut pane = pane::build(&spec.pane, read)?;
+        let mut pane = outline::build(&spec.pane, read)?;
         let makeup = makeup::build(&spec.layers, &pane, conventions, read)?;
         let supports = support::build(&spec.supports, &mut pane, read)?;
-        restraint::check(&supports, &pane)?;
+
         let loads = load::build(&spec.loads, &pane, &makeup, &supports, read)?;
         let probes = spec.probes.iter().enumerate().map(|(i, p)| probe(p, i, &pane, read)).collect::<Result<_, _>>()?;
         let warnings = std::mem::take(&mut read.warnings);
@@ -185,4 +197,30 @@ fn probe(spec: &ProbeSpec, index: usize, pane: &Pane, read: &Reader) -> Result<P
     let name = spec.name.clone().unwrap_or_else(|| format!("probe {}", index + 1));
     let at = pane.place(read.point(&spec.at, &key)?, &format!("probe \"{name}\""), &key, read.units)?;
     Ok(Probe { name, at })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::{Source, damage};
+
+    #[test]
+    fn damaged_jobs_never_panic() {
+        let json = r#"{ "pane": { "polygon": [[0, 0], ["3 ft 2 1/2 in", 0, 0.3], [900, 900]] }, "layers": [{ "glass": "annealed", "nominal": 6 }],
+            "supports": [{ "edges": "all", "kind": "simple" }], "loads": [{ "line": { "from": [400, 100], "to": [800, 500], "force": 1 } }] }"#;
+        for clean in [
+            include_str!("../../examples/canopy.toml"),
+            include_str!("../../examples/triple-unit.toml"),
+            include_str!("../../validation/jobs/clips.toml"),
+            json,
+        ] {
+            let reads = |seed: &u64| {
+                let source = Source::new("job", &String::from_utf8_lossy(&damage(clean.as_bytes(), *seed)));
+                source.parse().is_ok_and(|spec| {
+                    Model::build(&spec, &Conventions::default()).map_err(|fault| source.locate(fault)).is_ok()
+                })
+            };
+            assert!((20..1400).contains(&(0..1500).filter(reads).count()));
+        }
+    }
 }

@@ -1,21 +1,19 @@
 //! The outline of the pane, its numbered edges and its holes.
 
-use std::f64::consts::PI;
-
-use super::form::{self, Form};
-use super::read::{Reader, at_most, given, needed, one_of, only};
+use super::form::Form;
+use super::read::{Reader, at_most};
 use crate::error::{Fault, Key, suggest};
 use crate::geometry::{Contour, Curve, Point, Region};
 use crate::input::Quantity;
-use crate::input::spec::{HoleSpec, PaneSpec, Values};
+use crate::input::spec::Values;
 use crate::units::{Measure, Units};
 
 /// Boundaries closer than this, in mm, count as touching. It is also the shortest edge.
 pub(super) const TOUCH: f64 = 0.1;
 /// Points within this distance of a boundary, in mm, are taken to lie on it.
 pub(super) const SNAP: f64 = 0.5;
-const MAX_POINTS: usize = 2000;
-const MAX_HOLES: usize = 400;
+pub(super) const MAX_POINTS: usize = 2000;
+pub(super) const MAX_HOLES: usize = 400;
 const EDGE_NAMES: [&str; 4] = ["bottom", "right", "top", "left"];
 
 /// The kind of outline, where formulas and standards care.
@@ -64,6 +62,8 @@ pub(crate) struct Pane {
     pub outline: Contour,
     /// The edges in the order of their numbers, each from the end that distances along it count from.
     pub edges: Vec<Stretch>,
+    /// Each name of an edge, with the edge's index. Several edges may share a name.
+    pub edge_names: Vec<(String, usize)>,
     pub holes: Vec<Contour>,
     /// Degrees of the outer face from looking straight up.
     pub tilt: f64,
@@ -72,7 +72,7 @@ pub(crate) struct Pane {
 
 impl Pane {
     /// An upright flat pane, from its outline as it was drawn.
-    fn flat(figure: Figure, drawn: Contour) -> Self {
+    pub(super) fn flat(figure: Figure, drawn: Contour) -> Self {
         let clockwise = drawn.area() < 0.0;
         let outline = if clockwise { drawn.reversed() } else { drawn };
         let mut edges: Vec<_> = outline.stations().windows(2).map(|s| Stretch { from: s[0], to: s[1] }).collect();
@@ -86,7 +86,9 @@ impl Pane {
             }
             Figure::Polygon => {}
         }
-        Self { figure, form: Form::flat(&outline), outline, edges, holes: Vec::new(), tilt: 90.0 }
+        let named = matches!(figure, Figure::Rectangle | Figure::Trapezoid);
+        let edge_names = EDGE_NAMES.into_iter().map(String::from).zip(0..).filter(|_| named).collect();
+        Self { figure, form: Form::flat(&outline), outline, edges, edge_names, holes: Vec::new(), tilt: 90.0 }
     }
 
     pub fn rectangle(size: Point) -> Self {
@@ -240,18 +242,22 @@ impl Pane {
         chosen.into_iter().map(cut).collect()
     }
 
-    fn edge_indices(&self, name: &Quantity, key: &Key) -> Result<std::ops::Range<usize>, Fault> {
-        let count = self.edges.len();
-        let named = matches!(self.figure, Figure::Rectangle | Figure::Trapezoid);
-        let names = if named { &EDGE_NAMES[..] } else { &[] };
-        let word = if let Quantity::Text(text) = name { text.trim().to_lowercase() } else { String::new() };
-        let number = name.bare().filter(|n| n.fract() == 0.0 && (1.0..=count as f64).contains(n));
-        match number.map(|n| n as usize - 1).or_else(|| names.iter().position(|n| *n == word)) {
-            Some(index) => Ok(index..index + 1),
-            None if word == "all" => Ok(0..count),
+    fn edge_indices(&self, name: &Quantity, key: &Key) -> Result<Vec<usize>, Fault> {
+        let (count, word) = (self.edges.len(), name.word().to_lowercase());
+        let named: Vec<_> =
+            self.edge_names.iter().filter(|name| name.0.to_lowercase() == word).map(|name| name.1).collect();
+        match name.bare().filter(|n| n.fract() == 0.0 && (1.0..=count as f64).contains(n)) {
+            Some(number) => Ok(vec![number as usize - 1]),
+            None if !named.is_empty() => Ok(named),
+            None if word == "all" => Ok((0..count).collect()),
             None => {
-                let cure = format!("{}, or a number from 1 to {count}", suggest(&word, &[names, &["all"]].concat()));
-                Err(key.fault(format!("this pane has no edge {name}"), cure))
+                let mut names: Vec<_> = self.edge_names.iter().map(|name| name.0.as_str()).chain(["all"]).collect();
+                names.dedup();
+                let cure = format!(
+                    "{}, or a number from 1 to {count}; `panewright preview` shows them",
+                    suggest(&word, &names)
+                );
+                Err(key.fault(format!("this pane's outline has no edge {name}"), cure))
             }
         }
     }
@@ -264,118 +270,4 @@ pub(super) fn edge_part(edge: Stretch, from: f64, to: f64) -> Option<Stretch> {
     let from = if from <= SNAP { edge.from } else { edge.at(from / length) };
     let to = if to >= length - SNAP { edge.to } else { edge.at(to / length) };
     fits.then_some(Stretch { from, to })
-}
-
-pub(super) fn build(spec: &PaneSpec, read: &mut Reader) -> Result<Pane, Fault> {
-    let key = Key::root("pane");
-    one_of(given!(spec; rectangle, trapezoid, circle, polygon), "the pane's outline", &key)?;
-    let (figure, drawn) = outline(spec, &key, read)?;
-    let size = drawn.bounds().size();
-    if size.min() < 10.0 || size.max() > 1e5 {
-        let [width, height, low, high] = [size.x, size.y, 10.0, 1e5].map(|v| read.units.length(v));
-        let cure = format!(
-            "bare lengths are in {}; correct them, or write a unit as in \"1.5 m\"",
-            read.units.unit(Measure::Length).0
-        );
-        return Err(
-            key.fault(format!("the pane measures {width} by {height}, outside the range {low} to {high}"), cure)
-        );
-    }
-    let tilt =
-        spec.tilt.as_ref().map_or(Ok(90.0), |q| read.ranged(q, Measure::Angle, [0.0, 180.0], &key.at("tilt")))?;
-    let mut pane = Pane { tilt, ..Pane::flat(figure, drawn) };
-    pane.form = form::build(spec, &pane.outline, read)?;
-    at_most(spec.holes.len(), MAX_HOLES, "holes", &key.at("holes"))?;
-    for (i, spec) in spec.holes.iter().enumerate() {
-        let key = key.at("holes").at(i);
-        pane.drill(&hole(spec, &key, read)?, &key, read.units)?;
-    }
-    Ok(pane)
-}
-
-fn outline(spec: &PaneSpec, key: &Key, read: &Reader) -> Result<(Figure, Contour), Fault> {
-    if let Some(r) = &spec.rectangle {
-        let key = key.at("rectangle");
-        let corner = Point::new(read.size(&r.width, &key.at("width"))?, read.size(&r.height, &key.at("height"))?);
-        Ok((Figure::Rectangle, Contour::rectangle(Point::zeros(), corner)))
-    } else if let Some(t) = &spec.trapezoid {
-        let key = key.at("trapezoid");
-        let (bottom, top) = (read.size(&t.bottom, &key.at("bottom"))?, read.size(&t.top, &key.at("top"))?);
-        let height = read.size(&t.height, &key.at("height"))?;
-        let left =
-            t.offset.as_ref().map_or(Ok((bottom - top) / 2.0), |q| read.any(q, Measure::Length, &key.at("offset")))?;
-        let contour =
-            Contour::polygon(&[[0.0, 0.0], [bottom, 0.0], [left + top, height], [left, height]].map(Point::from));
-        check_corners(&contour, &key, read.units)?;
-        Ok((Figure::Trapezoid, contour))
-    } else if let Some(c) = &spec.circle {
-        let diameter = read.size(&c.diameter, &key.at("circle").at("diameter"))?;
-        Ok((Figure::Circle, Contour::circle(Point::zeros(), diameter / 2.0)))
-    } else {
-        Ok((Figure::Polygon, polygon(spec.polygon.as_deref().unwrap_or_default(), &key.at("polygon"), read)?))
-    }
-}
-
-fn hole(spec: &HoleSpec, key: &Key, read: &Reader) -> Result<Contour, Fault> {
-    one_of(given!(spec; diameter, polygon), "the hole", key)?;
-    if let Some(points) = &spec.polygon {
-        only(given!(spec; at), &["polygon"], "a polygonal hole", key)?;
-        return polygon(points, &key.at("polygon"), read);
-    }
-    let at = read.point(needed(&spec.at, "at", "[750, 500]", key)?, &key.at("at"))?;
-    let diameter = read.size(needed(&spec.diameter, "diameter", "40", key)?, &key.at("diameter"))?;
-    Ok(Contour::circle(at, diameter / 2.0))
-}
-
-fn polygon(rows: &[Vec<Quantity>], key: &Key, read: &Reader) -> Result<Contour, Fault> {
-    at_most(rows.len(), MAX_POINTS, "points", key)?;
-    let mut points = Vec::new();
-    for (i, row) in rows.iter().enumerate() {
-        let key = key.at(i);
-        let bulge = match &row[..] {
-            [_, _] => Some(0.0),
-            [_, _, bulge] => bulge.bare().filter(|b| b.abs() <= 100.0),
-            _ => None,
-        };
-        let cure = "write [x, y], or [x, y, bulge] where the bulge is tan(sweep / 4) and 1 is a half circle";
-        let bulge = bulge.ok_or_else(|| key.fault(format!("point {} of the polygon is malformed", i + 1), cure))?;
-        points.push((read.point(&row[..2], &key)?, bulge));
-    }
-    // Many programs close a polygon by repeating its first point.
-    if points.len() > 1 && (points[0].0 - points[points.len() - 1].0).norm() < TOUCH {
-        points.pop();
-    }
-    let count = points.len();
-    let curves: Vec<_> =
-        (0..count).map(|i| Curve::bulged(points[i].0, points[(i + 1) % count].0, points[i].1)).collect();
-    if count < 2 || (count == 2 && !curves.iter().any(Curve::is_arc)) {
-        return Err(key.fault("the polygon encloses no area", "give at least three points, or two with a bulge"));
-    }
-    if let Some(i) = curves.iter().position(|c| c.chord().norm() < TOUCH) {
-        let cause = format!(
-            "points {} and {} of the polygon are within {}",
-            i + 1,
-            (i + 1) % count + 1,
-            read.units.length(TOUCH)
-        );
-        return Err(key.at(i).fault(cause, "remove one of them, and check the units"));
-    }
-    let contour = Contour::new(curves);
-    if let Some((i, j, p)) = contour.self_contact(0.5 * TOUCH) {
-        let cause =
-            format!("the outline crosses itself: edges {} and {} meet at {}", i + 1, j + 1, read.units.place(p));
-        return Err(key.at(j).fault(cause, "list the points in order around the shape, and check the signs of bulges"));
-    }
-    check_corners(&contour, key, read.units)?;
-    Ok(contour)
-}
-
-fn check_corners(contour: &Contour, key: &Key, units: Units) -> Result<(), Fault> {
-    match contour.corners().find(|(_, turn)| turn.abs() > PI - 2f64.to_radians()) {
-        None => Ok(()),
-        Some((p, _)) => Err(key.fault(
-            format!("the outline doubles back at {}, in a point sharper than 2°", units.place(p)),
-            "blunt the point with a short edge, or correct the coordinates",
-        )),
-    }
 }

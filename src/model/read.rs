@@ -80,19 +80,8 @@ impl Reader {
         Ok(Point::new(self.size(x, key)?, self.size(y, key)?))
     }
 
-    /// A pressure on the glass. A large bare number was most likely meant as pascals.
     pub fn pressure(&self, quantity: &Quantity, key: &Key) -> Result<f64, Fault> {
-        let value = self.any(quantity, Measure::Pressure, key)?;
-        match quantity.bare() {
-            Some(number) if value.abs() > 0.1 => {
-                let unit = self.units.unit(Measure::Pressure).0;
-                Err(key.fault(
-                    format!("the pressure {quantity} is read as {unit} and is over 100 kPa; it is probably in pascals"),
-                    format!("write \"{number} Pa\", or \"{number} {unit}\" if you do mean that"),
-                ))
-            }
-            _ => Ok(value),
-        }
+        quantity.pressure(self.units, key)
     }
 }
 

@@ -3,7 +3,9 @@
 pub(crate) mod chart;
 pub(crate) mod file;
 mod picture;
+pub(crate) mod preview;
 mod report;
+pub(crate) mod schedule;
 mod sheet;
 mod summary;
 mod verdict;

@@ -10,7 +10,7 @@ use super::verdict::Design;
 /// Declares public records that may gain fields in later versions.
 macro_rules! records {
     ($($item:item)*) => {$(
-        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
         #[non_exhaustive]
         $item
     )*};
@@ -232,7 +232,7 @@ records! {
 }
 
 /// A face of a ply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Face {
     /// Towards the outside of the building.

@@ -12,12 +12,10 @@ mod theory;
 mod trial;
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 /// One computed value beside its reference.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Row {
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
     /// The part of the suite.
     pub group: &'static str,
     /// The problem.
@@ -60,7 +58,7 @@ const GROUPS: [Group; 8] = [
 ];
 
 /// Runs the cases whose group or name contains `filter`, in parallel. `progress` gets each name as its case starts.
-pub fn run(filter: &str, progress: impl Fn(&str) + Sync) -> Vec<Row> {
+pub(crate) fn run(filter: &str, progress: impl Fn(&str) + Sync) -> Vec<Row> {
     let filter = filter.to_lowercase();
     let all = GROUPS.iter().flat_map(|(group, trials)| trials().into_iter().map(move |trial| (*group, trial)));
     let chosen: Vec<_> =

@@ -24,7 +24,7 @@ impl Trial {
 
     pub fn run(name: &str, source: &str, command: fn(&Job) -> Result<Solution, Error>, job: &str) -> Self {
         let job = job.to_owned();
-        Self::computed(name, source, move || Ok(serde_json::json!(command(&Job::from_toml(&job)?)?.results())))
+        Self::computed(name, source, move || Ok(serde_json::json!(command(&Job::from_text(&job)?)?.results())))
     }
 
     pub fn computed(name: &str, source: &str, compute: impl Fn() -> Result<Value, Error> + Sync + 'static) -> Self {

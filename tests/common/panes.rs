@@ -30,8 +30,6 @@ pub struct Pane {
     pub layers: String,
     /// kPa.
     pub pressure: f64,
-    /// The thickness of the thinnest lite's glass.
-    pub thickness: f64,
 }
 
 fn between(rng: &mut Rng, low: f64, high: f64) -> f64 {
@@ -119,18 +117,18 @@ fn inwards(core: &[[f64; 2]], from: [f64; 2], clear: f64) -> Option<[f64; 2]> {
         .find(|&p| depth(core, p) >= clear)
 }
 
-/// The layers, the thinnest lite's glass, and the thickness of one ply that bends like them all at the least.
-fn makeup(rng: &mut Rng, span: f64) -> (String, f64, f64) {
+/// The layers, and the thickness of one ply that bends like them all at the least.
+fn makeup(rng: &mut Rng, span: f64) -> (String, f64) {
     const STOCK: [f64; 8] = [2.92, 3.78, 4.57, 5.56, 7.42, 9.02, 11.91, 18.26];
     let wanted = span / log_between(rng, 70.0, 450.0);
     let index = STOCK.iter().position(|&t| t >= wanted).unwrap_or(7);
     let lites: &[usize] = [&[1][..], &[1], &[1], &[1], &[1], &[2], &[2], &[3], &[1, 1], &[1, 2]][rng.usize(0..10)];
-    let (mut layers, mut thinnest, mut cubes) = (Vec::new(), f64::INFINITY, 0.0);
+    let (mut layers, mut cubes) = (Vec::new(), 0.0);
     for (i, &plies) in lites.iter().enumerate() {
         if i > 0 {
             layers.push(format!("{{ cavity = \"{} mm\" }}", rng.u32(12..=20)));
         }
-        let mut total = 0.0;
+
         for ply in 0..plies {
             if ply > 0 {
                 let modulus = log_between(rng, 0.05, 200.0);
@@ -140,12 +138,11 @@ fn makeup(rng: &mut Rng, span: f64) -> (String, f64, f64) {
             }
             let t = STOCK[index.saturating_sub(rng.usize(0..=1))];
             layers.push(format!("{{ glass = \"tempered\", thickness = \"{t} mm\" }}"));
-            total += t;
+
             cubes += t.powi(3);
         }
-        thinnest = total.min(thinnest);
     }
-    (layers.join(", "), thinnest, cubes.cbrt())
+    (layers.join(", "), cubes.cbrt())
 }
 
 impl Pane {
@@ -158,9 +155,8 @@ impl Pane {
         let sides = || core.iter().zip(core.iter().cycle().skip(1));
         let span = 2.0 * sides().map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>()
             / sides().map(|(a, b)| (b[0] - a[0]).hypot(b[1] - a[1])).sum::<f64>();
-        let (layers, thickness, bending) = makeup(rng, span);
-        let mut pane =
-            Self { outline, holes: vec![], fixings: vec![], edges: vec![], layers, pressure: 0.0, thickness };
+        let (layers, bending) = makeup(rng, span);
+        let mut pane = Self { outline, holes: vec![], fixings: vec![], edges: vec![], layers, pressure: 0.0 };
         let softness = pane.add_supports(rng, &core, span, w.max(h) / span);
         for _ in 0..[0, 0, 0, 1, 1, 2, 3][rng.usize(0..7)] {
             let diameter = log_between(rng, 10.0, 0.15 * span.max(100.0));

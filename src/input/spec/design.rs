@@ -1,17 +1,18 @@
 //! The `[design]` and `[breakage]` tables as written. docs/design.md describes each key.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Pair, Values};
 use crate::input::Quantity;
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [breakage] table")]
 pub(crate) struct BreakageSpec {
     pub duration: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, default, expecting = "a [design] table")]
 pub(crate) struct DesignSpec {
     pub standard: Option<String>,
@@ -44,7 +45,7 @@ pub(crate) struct DesignSpec {
     pub seismic: SeismicSpec,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum EdgeFinish {
     CleanCut,
@@ -52,7 +53,7 @@ pub(crate) enum EdgeFinish {
     Polished,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Purpose {
     Facade,
@@ -68,14 +69,14 @@ pub(crate) enum Purpose {
     Column,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Land {
     Flat,
     Other,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ region, terrain, land }")]
 pub(crate) struct SiteSpec {
     pub region: String,
@@ -85,7 +86,7 @@ pub(crate) struct SiteSpec {
     pub special: Option<bool>,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ basic, k1, k2, k3, cp }")]
 pub(crate) struct WindSpeedSpec {
     pub basic: Quantity,
@@ -95,14 +96,14 @@ pub(crate) struct WindSpeedSpec {
     pub cp: f64,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ stiffnesses, thickness }")]
 pub(crate) struct BendingTestSpec {
     pub stiffnesses: Vec<Quantity>,
     pub thickness: Quantity,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum FinLoad {
     Uniform,
@@ -114,7 +115,7 @@ pub(crate) enum FinLoad {
     CantileverUniform,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [design.fin] table")]
 pub(crate) struct FinSpec {
     pub moment: Option<Quantity>,
@@ -129,7 +130,7 @@ pub(crate) struct FinSpec {
     pub restraint_capacity: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [design.frame] table")]
 pub(crate) struct FrameSpec {
     pub span: Option<Quantity>,
@@ -144,7 +145,7 @@ pub(crate) struct FrameSpec {
     pub face_clearance: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [design.sealant] table")]
 pub(crate) struct SealantSpec {
     pub bite: Option<Quantity>,
@@ -155,23 +156,27 @@ pub(crate) struct SealantSpec {
     pub transoms_carry_glass: Option<bool>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ length, from_corner }")]
 pub(crate) struct BlockSpec {
     pub length: Option<Quantity>,
     pub from_corner: Option<Quantity>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq)]
-#[serde(rename_all = "UPPERCASE")]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, JsonSchema)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum SeismicZone {
+    #[serde(alias = "IV")]
     Iv,
+    #[serde(alias = "V")]
     V,
+    #[serde(alias = "VI")]
     Vi,
+    #[serde(alias = "VII")]
     Vii,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [design.seismic] table")]
 pub(crate) struct SeismicSpec {
     pub zone: Option<SeismicZone>,

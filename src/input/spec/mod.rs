@@ -1,14 +1,15 @@
 //! The structure of a job as written: nothing here is checked or converted. docs/job.md describes each key.
 
 mod design;
+mod either;
 
 pub(crate) use design::*;
+pub(crate) use either::{FileRef, FileSpec, Values};
 
 use std::collections::BTreeMap;
-use std::fmt;
 
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde::de::{self, Deserializer, SeqAccess, Visitor};
 
 use super::Quantity;
 use crate::units::Units;
@@ -16,9 +17,11 @@ use crate::units::Units;
 /// Two quantities. Serde's own arrays would drop a third in silence.
 pub(crate) type Pair = Vec<Quantity>;
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a job")]
 pub(crate) struct JobSpec {
+    #[serde(rename = "$schema")]
+    pub _schema: Option<String>,
     pub format: Option<u32>,
     pub title: Option<String>,
     #[serde(default)]
@@ -41,13 +44,18 @@ pub(crate) struct JobSpec {
     pub design: Option<DesignSpec>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [pane] table")]
 pub(crate) struct PaneSpec {
     pub rectangle: Option<RectangleSpec>,
     pub trapezoid: Option<TrapezoidSpec>,
     pub circle: Option<CircleSpec>,
     pub polygon: Option<Vec<Vec<Quantity>>>,
+    pub dxf: Option<FileRef>,
+    pub mesh: Option<FileRef>,
+    /// What that file holds, once it has been read.
+    #[serde(skip)]
+    pub drawing: Option<super::drawing::Drawing>,
     #[serde(default)]
     pub holes: Vec<HoleSpec>,
     pub tilt: Option<Quantity>,
@@ -55,14 +63,14 @@ pub(crate) struct PaneSpec {
     pub bow: Option<BowSpec>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ width, height }")]
 pub(crate) struct RectangleSpec {
     pub width: Quantity,
     pub height: Quantity,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ bottom, top, height }")]
 pub(crate) struct TrapezoidSpec {
     pub bottom: Quantity,
@@ -71,13 +79,13 @@ pub(crate) struct TrapezoidSpec {
     pub offset: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ diameter }")]
 pub(crate) struct CircleSpec {
     pub diameter: Quantity,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ at, diameter } or { polygon }")]
 pub(crate) struct HoleSpec {
     pub at: Option<Pair>,
@@ -85,21 +93,21 @@ pub(crate) struct HoleSpec {
     pub polygon: Option<Vec<Vec<Quantity>>>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Axis {
     X,
     Y,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ radius, axis }")]
 pub(crate) struct CurveSpec {
     pub radius: Quantity,
     pub axis: Axis,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum BowDirection {
     X,
@@ -107,7 +115,7 @@ pub(crate) enum BowDirection {
     Both,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ depth, along } or { ratio, along }")]
 pub(crate) struct BowSpec {
     pub depth: Option<Quantity>,
@@ -115,7 +123,7 @@ pub(crate) struct BowSpec {
     pub along: BowDirection,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [material] table")]
 pub(crate) struct MaterialSpec {
     pub youngs_modulus: Option<Quantity>,
@@ -124,7 +132,7 @@ pub(crate) struct MaterialSpec {
     pub thermal_expansion: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Glass {
     Annealed,
@@ -133,14 +141,14 @@ pub(crate) enum Glass {
     Tempered,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Polymer {
     Pvb,
     Ionoplast,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[layers]] table")]
 pub(crate) struct LayerSpec {
     pub glass: Option<Glass>,
@@ -153,7 +161,7 @@ pub(crate) struct LayerSpec {
     pub surface: Option<Surface>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Surface {
     #[serde(alias = "tinted", alias = "coated")]
@@ -167,7 +175,7 @@ pub(crate) enum Surface {
 }
 
 /// What a load is, for standards that factor loads by their origin.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Origin {
     Dead,
@@ -179,7 +187,7 @@ pub(crate) enum Origin {
     Temperature,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ temperature, pressure, altitude }")]
 pub(crate) struct AirSpec {
     pub temperature: Option<Quantity>,
@@ -187,7 +195,7 @@ pub(crate) struct AirSpec {
     pub altitude: Option<Quantity>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum SupportKind {
     Simple,
@@ -200,28 +208,28 @@ pub(crate) enum SupportKind {
     Pad,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum InPlane {
     Free,
     Held,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Head {
     Rigid,
     Ball,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Side {
     Outer,
     Inner,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[supports]] table")]
 pub(crate) struct SupportSpec {
     pub name: Option<String>,
@@ -245,7 +253,7 @@ pub(crate) struct SupportSpec {
     pub spring: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[loads]] table")]
 pub(crate) struct LoadSpec {
     pub name: Option<String>,
@@ -264,7 +272,7 @@ pub(crate) struct LoadSpec {
     pub movement: Option<MovementSpec>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ from, to, pressure }")]
 pub(crate) struct VaryingSpec {
     pub from: Pair,
@@ -272,7 +280,7 @@ pub(crate) struct VaryingSpec {
     pub pressure: Pair,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ edge, force } or { from, to, force }")]
 pub(crate) struct LineLoadSpec {
     pub edge: Option<Values>,
@@ -282,7 +290,7 @@ pub(crate) struct LineLoadSpec {
     pub force: Quantity,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ at, size, force } or { at, diameter, force }")]
 pub(crate) struct PatchSpec {
     pub at: Pair,
@@ -291,7 +299,7 @@ pub(crate) struct PatchSpec {
     pub force: Quantity,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ edges, normal, shear }")]
 pub(crate) struct InPlaneSpec {
     pub edges: Values,
@@ -300,14 +308,14 @@ pub(crate) struct InPlaneSpec {
     pub shear: Option<Values>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ difference, border }")]
 pub(crate) struct ThermalSpec {
     pub difference: Quantity,
     pub border: Quantity,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ corner, by } or { support, by }")]
 pub(crate) struct MovementSpec {
     pub corner: Option<Pair>,
@@ -315,7 +323,7 @@ pub(crate) struct MovementSpec {
     pub by: Quantity,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[cases]] table")]
 pub(crate) struct CaseSpec {
     pub name: String,
@@ -326,14 +334,14 @@ pub(crate) struct CaseSpec {
     pub duration: Option<Quantity>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a [[probes]] table")]
 pub(crate) struct ProbeSpec {
     pub name: Option<String>,
     pub at: Pair,
 }
 
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum AnalysisKind {
     #[default]
@@ -343,7 +351,7 @@ pub(crate) enum AnalysisKind {
     Modal,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an [analysis] table")]
 pub(crate) struct AnalysisSpec {
     #[serde(default)]
@@ -355,34 +363,13 @@ pub(crate) struct AnalysisSpec {
     pub duration: Option<Quantity>,
 }
 
-/// One number or word, or a list of them.
-#[derive(Clone, Debug, serde::Serialize)]
-pub(crate) struct Values(pub Vec<Quantity>);
+/// Names are the same whatever their letter case and the spaces around them.
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    a.trim().to_lowercase() == b.trim().to_lowercase()
+}
 
-impl<'de> Deserialize<'de> for Values {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct OneOrMany;
-        impl<'de> Visitor<'de> for OneOrMany {
-            type Value = Values;
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a number or a word, or a list of them")
-            }
-            fn visit_i64<E: de::Error>(self, v: i64) -> Result<Values, E> {
-                self.visit_f64(v as f64)
-            }
-            fn visit_u64<E: de::Error>(self, v: u64) -> Result<Values, E> {
-                self.visit_f64(v as f64)
-            }
-            fn visit_f64<E: de::Error>(self, v: f64) -> Result<Values, E> {
-                Ok(Values(vec![Quantity::Number(v)]))
-            }
-            fn visit_str<E: de::Error>(self, v: &str) -> Result<Values, E> {
-                Ok(Values(vec![Quantity::Text(v.into())]))
-            }
-            fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Values, A::Error> {
-                Vec::deserialize(de::value::SeqAccessDeserializer::new(items)).map(Values)
-            }
-        }
-        deserializer.deserialize_any(OneOrMany)
+impl CaseSpec {
+    pub fn factor(&self, load: &str) -> Option<f64> {
+        self.factors.iter().find(|(name, _)| same_name(name, load)).map(|(_, factor)| *factor)
     }
 }

@@ -1,0 +1,196 @@
+//! The header of a schedule: which column holds what, and in which unit.
+
+use super::table::{Cell, MAX_TITLES, Row, Trouble};
+use crate::error::{Key, suggest};
+use crate::input::Quantity;
+use crate::input::text::word;
+use crate::units::{Measure, Units};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Column {
+    Name,
+    Job,
+    Width,
+    Height,
+    Top,
+    Offset,
+    Diameter,
+    Thickness,
+    Nominal,
+    Glass,
+    Makeup,
+    ShearModulus,
+    Temperature,
+    Duration,
+    Supports,
+    Tilt,
+    Pressure,
+    Standard,
+    Probability,
+    Tolerance,
+}
+
+/// Each column, what it measures, and the words for it.
+#[rustfmt::skip]
+const COLUMNS: [(Column, Option<Measure>, &[&str]); 20] = [
+    (Column::Name, None, &["name", "mark", "id", "pane"]),
+    (Column::Job, None, &["job"]),
+    (Column::Width, Some(Measure::Length), &["width", "bottom"]),
+    (Column::Height, Some(Measure::Length), &["height"]),
+    (Column::Top, Some(Measure::Length), &["top", "top-width"]),
+    (Column::Offset, Some(Measure::Length), &["offset"]),
+    (Column::Diameter, Some(Measure::Length), &["diameter"]),
+    (Column::Thickness, Some(Measure::Length), &["thickness"]),
+    (Column::Nominal, Some(Measure::Length), &["nominal", "nominal-thickness"]),
+    (Column::Glass, None, &["glass", "glass-type"]),
+    (Column::Makeup, None, &["make-up", "makeup", "build-up"]),
+    (Column::ShearModulus, Some(Measure::Stress), &["shear-modulus"]),
+    (Column::Temperature, Some(Measure::Temperature), &["temperature"]),
+    (Column::Duration, Some(Measure::Duration), &["duration"]),
+    (Column::Supports, None, &["supports", "support", "edges"]),
+    (Column::Tilt, Some(Measure::Angle), &["tilt"]),
+    (Column::Pressure, Some(Measure::Pressure), &["pressure", "wind", "wind-load", "wind-pressure"]),
+    (Column::Standard, None, &["standard"]),
+    (Column::Probability, Some(Measure::Ratio), &["probability"]),
+    (Column::Tolerance, Some(Measure::Ratio), &["tolerance"]),
+];
+
+impl Column {
+    pub fn measure(self) -> Option<Measure> {
+        COLUMNS[self as usize].1
+    }
+
+    pub fn name(self) -> &'static str {
+        COLUMNS[self as usize].2[0]
+    }
+
+    fn takes(self, unit: &str) -> bool {
+        self.measure().is_some_and(|measure| {
+            Quantity::Text(format!("1 {unit}")).value(measure, Units::Metric, &Key::default()).is_ok()
+        }) && !unit.starts_with(|c: char| c.is_ascii_digit())
+    }
+}
+
+/// The column that a heading names, and its unit: `Width (m)`, `Width [m]`, `Width, m` or `width_m`.
+fn heading(text: &str) -> Option<(Column, Option<String>)> {
+    let named = |name: &str| {
+        COLUMNS
+            .iter()
+            .find(|column| column.2.contains(&word(name.trim_end_matches([':', '*'])).as_str()))
+            .map(|column| column.0)
+    };
+    if let Some((name, unit)) = text.split_once(['(', '[']) {
+        return Some((named(name)?, Some(unit.trim_end_matches([')', ']']).trim().into())));
+    }
+    let with_unit = || {
+        let (name, unit) = text.rsplit_once([' ', '_', ','])?;
+        named(name.trim_end_matches(',')).filter(|column| column.takes(unit)).map(|column| (column, Some(unit.into())))
+    };
+    named(text).map(|column| (column, None)).or_else(with_unit)
+}
+
+pub(super) fn is_header(row: &Row) -> bool {
+    let known: Vec<_> = row.cells.iter().filter_map(|cell| heading(&cell.text)).collect();
+    known.len() >= 3 || known.iter().any(|(column, _)| *column == Column::Job) && known.len() == row.cells.len()
+}
+
+pub(super) struct Header {
+    /// Each column with its position and unit.
+    columns: Vec<(Column, usize, Option<String>)>,
+    /// The number of columns that have a heading.
+    pub width: usize,
+    /// Whether the file shows signs of decimal commas.
+    pub commas_seen: bool,
+}
+
+impl Header {
+    /// Removes the titles, the header and any row of units from the top of a table.
+    pub fn take(rows: &mut Vec<Row>, warnings: &mut Vec<String>) -> Result<Self, Trouble> {
+        let cure = "head the columns name, width, height, thickness and pressure";
+        let at = rows
+            .iter()
+            .take(MAX_TITLES)
+            .position(is_header)
+            .ok_or_else(|| (None, "no row names the columns".into(), cure.into()))?;
+        let (line, cells) = (Some(rows[at].line), rows[at].cells.clone());
+        let mut header = Self {
+            columns: Vec::new(),
+            width: cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1),
+            commas_seen: false,
+        };
+        let mut unknown = Vec::new();
+        for (position, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
+            match heading(&cell.text) {
+                Some((column, _)) if header.find(column).is_some() && column != Column::Name => {
+                    return Err((
+                        line,
+                        format!("two columns give the {}", column.name()),
+                        "remove or rename one".into(),
+                    ));
+                }
+                Some((column, Some(unit))) if column.measure().is_some() && !column.takes(&unit) => {
+                    return Err((
+                        line,
+                        format!("\"{unit}\" is no unit for the column \"{}\"", cell.text),
+                        "write one such as mm, in, kPa or psf".into(),
+                    ));
+                }
+                Some((column, unit)) => header.columns.push((column, position, unit)),
+                None => unknown.push(cell.text.as_str()),
+            }
+        }
+        let missing: Vec<_> =
+            COLUMNS.iter().filter(|column| header.find(column.0).is_none()).map(|column| column.2[0]).collect();
+        let stem = |text: &str| word(text.split(['(', '[']).next().unwrap_or(text));
+        if let Some(text) = unknown.iter().find(|text| {
+            missing.iter().any(|name| {
+                name.len() > 4 && strsim::damerau_levenshtein(&stem(text), name) == 1 && stem(text) != "weight"
+            })
+        }) {
+            return Err((line, format!("unknown column \"{text}\""), suggest(&stem(text), &missing)));
+        }
+        warnings.extend(
+            (!unknown.is_empty())
+                .then(|| format!("These columns are not known, and have no effect: {}.", unknown.join(", "))),
+        );
+        rows.drain(..=at);
+        let units = rows.first().and_then(|row| header.units_in(row));
+        for (column, unit) in header.columns.iter_mut().zip(units.iter().flatten()) {
+            column.2 = unit.clone().or(column.2.take());
+        }
+        rows.drain(..usize::from(units.is_some()));
+        Ok(header)
+    }
+
+    /// The unit of each column, if a row holds nothing but units.
+    fn units_in(&self, row: &Row) -> Option<Vec<Option<String>>> {
+        let unit = |(column, ..): &(Column, usize, _)| match self
+            .text(row, *column)
+            .map(|text| text.trim_matches(['(', ')', '[', ']']))
+        {
+            Some(text) if column.takes(text) => Some(Some(text.to_owned())),
+            None | Some("-") => Some(None),
+            Some(_) => None,
+        };
+        self.columns.iter().map(unit).collect::<Option<Vec<_>>>().filter(|units| units.iter().any(Option::is_some))
+    }
+
+    fn find(&self, wanted: Column) -> Option<&(Column, usize, Option<String>)> {
+        self.columns.iter().find(|column| column.0 == wanted)
+    }
+
+    /// A row's cell in a column, if it is not empty, and the column's unit.
+    pub fn cell<'a>(&'a self, row: &'a Row, column: Column) -> Option<(&'a Cell, Option<&'a str>)> {
+        let (_, position, unit) = self.find(column)?;
+        Some((row.cells.get(*position).filter(|cell| !cell.text.is_empty())?, unit.as_deref()))
+    }
+
+    pub fn text<'a>(&'a self, row: &'a Row, column: Column) -> Option<&'a str> {
+        self.cell(row, column).map(|(cell, _)| cell.text.as_str())
+    }
+
+    /// The texts of a row that are quantities.
+    pub fn quantities<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = &'a str> {
+        self.columns.iter().filter(|column| column.0.measure().is_some()).filter_map(|column| self.text(row, column.0))
+    }
+}

@@ -1,0 +1,101 @@
+//! A pane schedule: a table in which each row becomes the text of a job.
+
+mod cells;
+mod columns;
+mod makeup;
+mod row;
+mod table;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use cells::Decimal;
+
+use super::Source;
+use crate::error::InputError;
+use crate::units::Units;
+use columns::Header;
+
+/// What the file itself cannot say.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    /// Of numbers whose column names no unit.
+    pub units: Units,
+    pub decimal: Option<Decimal>,
+    pub sheet: Option<String>,
+    /// For rows that name none.
+    pub standard: Option<String>,
+}
+
+pub(crate) struct Schedule {
+    pub warnings: Vec<String>,
+    header: Header,
+    rows: Vec<table::Row>,
+    folder: PathBuf,
+    options: Options,
+}
+
+/// One pane of a schedule.
+pub(crate) struct Entry {
+    /// Its row in the file, counted from 1.
+    pub line: usize,
+    pub name: String,
+    /// The job, or what is wrong with the row.
+    pub job: Result<Source, String>,
+}
+
+impl Schedule {
+    pub fn read(path: &Path, options: Options) -> Result<Self, InputError> {
+        let bytes =
+            super::text::read_bytes(path, table::MAX_SIZE).map_err(|cause| (None, cause, "check the path".into()));
+        let read = bytes.and_then(|bytes| Self::parse(&bytes, path.parent().unwrap_or(Path::new("")), options));
+        read.map_err(|(line, cause, cure)| InputError {
+            file: path.display().to_string(),
+            line,
+            cause,
+            cure,
+            excerpt: String::new(),
+        })
+    }
+
+    fn parse(bytes: &[u8], folder: &Path, options: Options) -> Result<Self, table::Trouble> {
+        let mut warnings = Vec::new();
+        let (mut rows, foreign) = table::read(bytes, options.sheet.as_deref(), &mut warnings)?;
+        let mut header = Header::take(&mut rows, &mut warnings)?;
+        header.commas_seen = foreign || rows.iter().any(|row| header.quantities(row).any(cells::has_decimal_comma));
+        if rows.is_empty() {
+            return Err((None, "the schedule has a header but no panes".into(), "add one row for each pane".into()));
+        }
+        Ok(Self { warnings, header, rows, folder: folder.into(), options })
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn entry(&self, index: usize) -> Entry {
+        let row = &self.rows[index];
+        let name =
+            self.header.text(row, columns::Column::Name).map_or_else(|| format!("row {}", row.line), String::from);
+        Entry { line: row.line, name, job: row::job(row, &self.header, &self.folder, &self.options) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn damaged_schedules_never_panic() {
+        let clean = include_bytes!("../../../examples/schedule.csv");
+        let mut jobs = 0;
+        for seed in 0..1500 {
+            let Ok(schedule) =
+                Schedule::parse(&crate::input::damage(clean, seed), Path::new("examples"), Options::default())
+            else {
+                continue;
+            };
+            jobs += (0..schedule.len()).filter(|&i| schedule.entry(i).job.is_ok()).count();
+        }
+        assert!(jobs > 1000, "only {jobs} rows survived");
+    }
+}
