@@ -57,7 +57,42 @@ fn makeups() -> Result<(), panewright::Error> {
     Ok(())
 }
 
+fn design() -> Result<(), panewright::Error> {
+    let cab = Job::from_text(include_str!("../validation/jobs/cab-size.toml"))?;
+    let sized =
+        Job::from_text(&include_str!("../validation/jobs/cab-size.toml").replace("nominal = 6", "nominal = 22"))?;
+    let [solve, size, chart] = median_seconds(
+        5,
+        [&mut || assert!(sized.solve().is_ok()), &mut || assert!(cab.size().is_ok()), &mut || {
+            assert!(sized.chart().is_ok())
+        }],
+    );
+    ratio("sizing the cab lite, in solves of it", size / solve, "at most 15");
+    ratio("its chart, in solves of it", chart / solve, "at most 150");
+    Ok(())
+}
+
+/// The rate of our factorisation, ordering and copying included, against faer's on a large dense matrix.
+fn rate() -> Result<(), panewright::Error> {
+    const N: usize = 3000;
+    let dense = faer::Mat::from_fn(N, N, |i, j| if i == j { N as f64 } else { 1.0 / (1 + i.abs_diff(j)) as f64 });
+    let [seconds] = median_seconds(5, [&mut || assert!(dense.llt(faer::Side::Lower).is_ok())]);
+    for (name, text) in [
+        ("trapezoid", include_str!("../validation/jobs/trapezoid.toml")),
+        ("laminate", include_str!("../validation/jobs/laminate.toml")),
+    ] {
+        let rates = (0..7)
+            .map(|_| Ok(Job::from_text(text)?.solve()?.timings()))
+            .collect::<Result<Vec<_>, panewright::Error>>()?;
+        let ours = timing::median(rates.iter().map(|t| t.operations / t.factorisation.as_secs_f64()).collect());
+        ratio(&format!("factorisation rate over faer's dense, {name}"), ours * seconds / (N.pow(3) / 3) as f64, "");
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), panewright::Error> {
     stages()?;
-    makeups()
+    makeups()?;
+    design()?;
+    rate()
 }

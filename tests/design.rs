@@ -29,7 +29,8 @@ fn record(run: &Run, name: &str) -> Value {
     let checks = run.json()["design"]["checks"].as_array().unwrap().clone();
     checks
         .iter()
-        .find(|check| check["name"].as_str().unwrap().starts_with(name))
+        .filter(|check| check["name"].as_str().unwrap().starts_with(name))
+        .min_by_key(|check| check["name"] != name)
         .unwrap_or_else(|| panic!("no {name} in {checks:#?}"))
         .clone()
 }

@@ -21,5 +21,5 @@ pub fn median_seconds<const N: usize>(rounds: usize, mut tasks: [&mut dyn FnMut(
 }
 
 pub fn ratio(what: &str, value: f64, aim: &str) {
-    println!("{what:<52} {value:>7.2}  ({aim})");
+    println!("{what:<52} {value:>7.2}  {aim}");
 }

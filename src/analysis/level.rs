@@ -37,10 +37,11 @@ pub(super) struct Search {
 }
 
 /// Finds by secants the load at which a gauge reads 1, each solution starting from the last.
-pub(super) fn search(problem: &Arc<Problem>, gauge: Gauge<'_>) -> Result<(Search, State), Refusal> {
+pub(super) fn search(mut solver: Solver, gauge: Gauge<'_>) -> Result<(Search, State), Refusal> {
+    let problem = &Arc::clone(&solver.problem);
     let failed = || Refusal::new("no load was found at which the glass reaches its resistance", 0.0);
     let miss = |state: &State| (gauge.read)(&Field { problem: Arc::clone(problem), state: state.clone() }).ln();
-    let mut solver = Solver::new(problem).ok_or_else(failed)?;
+
     let mut state = solver.solve_from_rest(1.0).ok_or_else(failed)?;
     let (mut now, mut slope) = (miss(&state), 0.8);
     for _ in 0..30 {
@@ -63,9 +64,10 @@ fn is_traced(model: &Model, case: &Case) -> bool {
 }
 
 /// `lower` is the level of one order less on the same mesh.
-pub(super) fn solve(problem: &Arc<Problem>, lower: Option<&Level>, timings: &mut Timings) -> Result<Level, Refusal> {
+pub(super) fn solve(mut solver: Solver, lower: Option<&Level>, timings: &mut Timings) -> Result<Level, Refusal> {
+    let problem = &Arc::clone(&solver.problem);
     check_bearing(problem)?;
-    let mut solver = Solver::new(problem).ok_or_else(|| Refusal::new("there is not enough memory", 0.0))?;
+
     let level = equilibrium(problem, &mut solver, lower).and_then(|level| add_modes(level, &mut solver));
     timings.assembly += solver.effort().assembly;
     timings.factorisation += solver.effort().factorisation;
@@ -85,14 +87,17 @@ fn survey(problem: &Arc<Problem>, state: State) -> Survey {
     Survey::new(Field { problem: Arc::clone(problem), state })
 }
 
-fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver<'_>, lower: Option<&Level>) -> Result<Level, Refusal> {
+fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver, lower: Option<&Level>) -> Result<Level, Refusal> {
     let linear = !problem.strain(0.0).nonlinear;
     let direct = match lower {
         // The load at which a pane snaps is a result too, so each order finds its own.
         Some(lower) if lower.snaps_at.is_some() => None,
         Some(lower) => solver.solve_from(&lower.survey.field.state),
         None if is_traced(&problem.model, &problem.case) => None,
-        None => solver.solve_from_rest(1.0),
+        None => {
+            solver.relax();
+            solver.solve_from_rest(1.0)
+        }
     };
     // The first level only starts the next, and is never the answer.
     if let Some(state) = direct.filter(|state| lower.is_none() || solver.is_stable(state)) {
@@ -104,10 +109,11 @@ fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver<'_>, lower: Option<&L
             Some(_) => {}
         }
     }
-    trace(problem, solver)
+    trace(solver)
 }
 
-pub(super) fn trace(problem: &Arc<Problem>, solver: &mut Solver<'_>) -> Result<Level, Refusal> {
+pub(super) fn trace(solver: &mut Solver) -> Result<Level, Refusal> {
+    let problem = &Arc::clone(&solver.problem);
     let (mut path, mut halt) = (Vec::<PathPoint>::new(), None);
     let traced = solver.trace(|state, stable| {
         let survey = survey(problem, state.clone());
@@ -182,7 +188,7 @@ fn explain(problem: &Problem, Breakdown { stop, load }: Breakdown, halt: Option<
     Refusal::new(reason, load)
 }
 
-fn add_modes(mut level: Level, solver: &mut Solver<'_>) -> Result<Level, Refusal> {
+fn add_modes(mut level: Level, solver: &mut Solver) -> Result<Level, Refusal> {
     let Field { problem, state } = &level.survey.field;
     let settings = problem.model.settings;
     match settings.kind {

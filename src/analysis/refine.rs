@@ -84,6 +84,8 @@ struct Study<'a> {
     search: Search,
     history: Vec<Refinement>,
     timings: Timings,
+    /// The solver of the next order, if it has been set up.
+    ready: Option<Solver>,
     /// The least excess of any level.
     best: f64,
 }
@@ -104,6 +106,7 @@ pub(super) fn converge(
         search,
         history: Vec::new(),
         timings: Timings::default(),
+        ready: None,
         best: f64::INFINITY,
     };
     for _ in 0..MAX_MESHES {
@@ -137,8 +140,8 @@ fn discretise(model: &Arc<Model>, case: &Case, mesh: &Arc<Mesh>, order: usize) -
 /// The path of a problem at the first order of its mesh. It is empty if it cannot be followed.
 pub(super) fn retrace(solved: &Problem) -> Vec<PathPoint> {
     let problem = discretise(&solved.model, &solved.case, &solved.mesh, FIRST_ORDER);
-    Solver::new(&problem)
-        .and_then(|mut solver| level::trace(&problem, &mut solver).ok())
+    Solver::new(problem)
+        .and_then(|mut solver| level::trace(&mut solver).ok())
         .map(|level| level.path)
         .unwrap_or_default()
 }
@@ -149,21 +152,34 @@ impl Study<'_> {
             <= MAX_UNKNOWNS
     }
 
+    fn prepare(&self, mesh: &Arc<Mesh>, order: usize) -> Option<Solver> {
+        Solver::new(discretise(self.model, &self.case, mesh, order))
+    }
+
     fn solve(&mut self, mesh: &Arc<Mesh>, order: usize, lower: Option<&Level>) -> Result<Level, Refusal> {
-        let problem = discretise(self.model, &self.case, mesh, order);
-        let size = size_of(&problem);
+        // Setting up takes one thread, and the second order is always needed, so it is set up beside the first.
+        let solver = match self.ready.take() {
+            None if order == FIRST_ORDER && matches!(self.aim, Aim::Peaks(_)) => {
+                let (first, second) = rayon::join(|| self.prepare(mesh, order), || self.prepare(mesh, order + 1));
+                self.ready = second;
+                first
+            }
+            ready => ready.or_else(|| self.prepare(mesh, order)),
+        };
+        let solver = solver.ok_or_else(|| Refusal::new("there is not enough memory", 0.0))?;
+        let size = size_of(&solver.problem);
         (self.progress)(&format!(
             "{}: {} elements of order {}, {} unknowns",
             self.case.name, size.elements, size.order, size.unknowns
         ));
         let mut level = match (self.aim, lower) {
             (Aim::Capacity(gauge), None) => {
-                let (search, state) = level::search(&problem, gauge)?;
+                let (search, state) = level::search(solver, gauge)?;
                 self.case = self.case.scaled(search.load);
                 self.search = Search { load: self.search.load * search.load, ..search };
                 Level::new(&discretise(self.model, &self.case, mesh, order), State { load: 1.0, ..state })
             }
-            _ => level::solve(&problem, lower, &mut self.timings)?,
+            _ => level::solve(solver, lower, &mut self.timings)?,
         };
         if let Aim::Peaks(Some(gauge)) | Aim::Capacity(gauge) = self.aim {
             level.reading = (gauge.read)(&level.survey.field);

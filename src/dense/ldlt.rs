@@ -73,7 +73,14 @@ impl Elimination<'_> {
                 row.iter_mut().zip(&column[first..first + N]).for_each(|(factor, value)| *factor = -value * inverse);
                 factors.push(row);
             }
-            multiply::<S, N, true>(simd, done, &factors, panel, first);
+            multiply::<S, N, true>(
+                simd,
+                &done[..factors.len() * stride],
+                #[inline(always)]
+                |k, j| factors[k][j],
+                panel,
+                first,
+            );
             for j in 0..N.min(count.saturating_sub(first)) {
                 let (pivot, later) = panel[j * stride..].split_at_mut(stride);
                 let inverse = 1.0 / pivot[first + j];

@@ -9,15 +9,17 @@ mod product;
 use std::cell::RefCell;
 
 pub(crate) use ldlt::{Square, Substitution};
-pub(crate) use product::{combine, product};
+pub(crate) use product::{Right, combine, product};
 
 /// Rows and columns are padded to whole vectors of this many values, the widest there are.
 const PAD: usize = 8;
-const MAX_SPARE: usize = 24;
+/// How many lengths of storage are kept for reuse, from 1 up in powers of two, and how many of each.
+const CLASSES: usize = 21;
+const MAX_SPARE: usize = 16;
 
 thread_local! {
-    /// Storage that has been finished with. Using it again keeps it in the cache.
-    static SPARE: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
+    /// Storage that has been finished with. Using it again keeps it in the cache, and saves the kernel clearing pages.
+    static SPARE: RefCell<[Vec<Vec<f64>>; CLASSES]> = const { RefCell::new([const { Vec::new() }; CLASSES]) };
 }
 
 /// A matrix of aligned, padded columns. The padding holds anything, and never reaches a value that is read.
@@ -33,10 +35,11 @@ pub(crate) struct Panel {
 impl Drop for Panel {
     fn drop(&mut self) {
         SPARE.with_borrow_mut(|spare| {
-            if spare.len() == MAX_SPARE {
-                spare.remove(0);
+            if let Some(class) =
+                spare.get_mut(self.storage.capacity().ilog2() as usize).filter(|class| class.len() < MAX_SPARE)
+            {
+                class.push(std::mem::take(&mut self.storage));
             }
-            spare.push(std::mem::take(&mut self.storage));
         });
     }
 }
@@ -46,10 +49,11 @@ impl Panel {
     pub fn dirty(rows: usize, columns: usize) -> Self {
         let stride = rows.next_multiple_of(PAD);
         let length = stride * columns.next_multiple_of(PAD) + PAD;
-        let reused = SPARE.with_borrow_mut(|spare| {
-            Some(spare.remove(spare.iter().rposition(|s| (length..4 * length).contains(&s.len()))?))
-        });
-        let storage = reused.unwrap_or_else(|| vec![0.0; length + length / 4]);
+        let class = length.next_power_of_two();
+        let reused =
+            SPARE.with_borrow_mut(|spare| spare.iter_mut().skip(class.ilog2() as usize).take(3).find_map(Vec::pop));
+        let mut storage = reused.unwrap_or_else(|| Vec::with_capacity(class));
+        storage.resize(length.max(storage.len()), 0.0);
         Self { start: storage.as_ptr().align_offset(PAD * size_of::<f64>()).min(PAD), storage, rows, columns, stride }
     }
 

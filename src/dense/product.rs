@@ -6,63 +6,98 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::Panel;
 
-/// Some columns of `left`, times the matrix of `width` columns whose entry in row k and column j is `right(k, j)`.
-pub(crate) fn product(left: &Panel, columns: Range<usize>, width: usize, right: impl Fn(usize, usize) -> f64) -> Panel {
+/// The second factor of a product.
+#[derive(Clone, Copy)]
+pub(crate) enum Right<'a> {
+    Whole(&'a Panel),
+    /// The transpose of a panel's columns from this one on.
+    Transposed(&'a Panel, usize),
+}
+
+/// Some columns of `left`, times `right`.
+pub(crate) fn product(left: &Panel, columns: Range<usize>, right: Right<'_>) -> Panel {
+    let width = match right {
+        Right::Whole(panel) => panel.columns,
+        Right::Transposed(panel, _) => panel.rows,
+    };
     let mut result = Panel::dirty(left.rows, width);
     let source = &left.padded()[columns.start * left.stride..columns.end * left.stride];
     Arch::new().dispatch(Product { source, right, result: &mut result });
     result
 }
 
-struct Product<'a, F> {
+struct Product<'a> {
     source: &'a [f64],
-    right: F,
+    right: Right<'a>,
     result: &'a mut Panel,
 }
 
-impl<F: Fn(usize, usize) -> f64> WithSimd for Product<'_, F> {
+impl WithSimd for Product<'_> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        if S::REGISTER_COUNT >= 32 { self.run::<S, 8>(simd) } else { self.run::<S, 4>(simd) }
-    }
-}
-
-impl<F: Fn(usize, usize) -> f64> Product<'_, F> {
-    #[inline(always)]
-    fn run<S: Simd, const N: usize>(self, simd: S) {
-        let (stride, width) = (self.result.stride, self.result.columns);
-        let mut factors = vec![[0.0; N]; self.source.len() / stride];
-        for (first, target) in (0..width).step_by(N).zip(self.result.padded_mut().chunks_exact_mut(N * stride)) {
-            for (k, row) in factors.iter_mut().enumerate() {
-                if first + N <= width {
-                    *row = std::array::from_fn(|j| (self.right)(k, first + j));
-                } else {
-                    row.iter_mut().zip(first..width).for_each(|(factor, j)| *factor = (self.right)(k, j));
-                }
-            }
-            multiply::<S, N, false>(simd, self.source, &factors, target, 0);
+        match (S::REGISTER_COUNT >= 32, self.result.columns) {
+            // The fields of one ply.
+            (true, 5) => self.run::<S, 5>(simd),
+            (true, 6..) => self.run::<S, 8>(simd),
+            _ => self.run::<S, 4>(simd),
         }
     }
 }
 
-/// Sets `N` columns to `source` times `factors`, or with `ADD` adds that to them, from row `first` down.
+impl Product<'_> {
+    #[inline(always)]
+    fn run<S: Simd, const N: usize>(self, simd: S) {
+        let (stride, width) = (self.result.stride, self.result.columns);
+        for (first, target) in (0..width).step_by(N).zip(self.result.padded_mut().chunks_exact_mut(N * stride)) {
+            match self.right {
+                Right::Whole(panel) => {
+                    let count = self.source.len() / stride;
+                    let columns: [&[f64]; N] =
+                        std::array::from_fn(|j| &panel.padded()[(first + j) * panel.stride..][..count]);
+                    multiply::<S, N, false>(
+                        simd,
+                        self.source,
+                        #[inline(always)]
+                        |k, j| columns[j][k],
+                        target,
+                        0,
+                    );
+                }
+                Right::Transposed(panel, start) => {
+                    let (values, step) = (&panel.padded()[start * panel.stride + first..], panel.stride);
+                    multiply::<S, N, false>(
+                        simd,
+                        self.source,
+                        #[inline(always)]
+                        |k, j| values[k * step..][..N][j],
+                        target,
+                        0,
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// Sets `N` columns to `source` times the matrix of `factor`, or with `ADD` adds that to them, from row `first` down.
 #[inline(always)]
 pub(super) fn multiply<S: Simd, const N: usize, const ADD: bool>(
     simd: S,
     source: &[f64],
-    factors: &[[f64; N]],
+    factor: impl Fn(usize, usize) -> f64,
     target: &mut [f64],
     first: usize,
 ) {
     let (source, target) = (S::as_simd_f64s(source).0, S::as_mut_simd_f64s(target).0);
     let (height, mut row) = (target.len() / N, first / S::F64_LANES);
+    let count = source.len() / height;
     while row < height {
         row += match height - row {
-            1 => tile::<S, 1, N, ADD>(simd, source, factors, target, row),
-            2 | 4 => tile::<S, 2, N, ADD>(simd, source, factors, target, row),
-            _ => tile::<S, 3, N, ADD>(simd, source, factors, target, row),
+            1 => tile::<S, 1, N, ADD>(simd, source, count, &factor, target, row),
+            2 | 4 => tile::<S, 2, N, ADD>(simd, source, count, &factor, target, row),
+            _ => tile::<S, 3, N, ADD>(simd, source, count, &factor, target, row),
         };
     }
 }
@@ -72,25 +107,26 @@ pub(super) fn multiply<S: Simd, const N: usize, const ADD: bool>(
 fn tile<S: Simd, const M: usize, const N: usize, const ADD: bool>(
     simd: S,
     source: &[S::f64s],
-    factors: &[[f64; N]],
+    count: usize,
+    factor: &impl Fn(usize, usize) -> f64,
     target: &mut [S::f64s],
     row: usize,
 ) -> usize {
     let height = target.len() / N;
     let mut sums = [[simd.splat_f64s(0.0); M]; N];
-    for (k, factors) in factors.iter().enumerate() {
+    for k in 0..count {
         let column = &source[k * height + row..][..M];
-        for j in 0..N {
-            let factor = simd.splat_f64s(factors[j]);
+        for (j, sums) in sums.iter_mut().enumerate() {
+            let factor = simd.splat_f64s(factor(k, j));
             for i in 0..M {
-                sums[j][i] = simd.mul_add_e_f64s(column[i], factor, sums[j][i]);
+                sums[i] = simd.mul_add_e_f64s(column[i], factor, sums[i]);
             }
         }
     }
-    for j in 0..N {
+    for (j, sums) in sums.iter().enumerate() {
         let target = &mut target[j * height + row..][..M];
         for i in 0..M {
-            target[i] = if ADD { simd.add_f64s(target[i], sums[j][i]) } else { sums[j][i] };
+            target[i] = if ADD { simd.add_f64s(target[i], sums[i]) } else { sums[i] };
         }
     }
     M

@@ -37,6 +37,8 @@ pub(super) struct Findings<'a> {
     error: Option<Error>,
     /// Whether something that the pane's safety rests on was not checked.
     unjudged: bool,
+    /// The checks of details, which set the overall utilisation only by failing.
+    details: Vec<String>,
     hasty: bool,
     progress: Progress<'a>,
 }
@@ -93,6 +95,7 @@ impl<'a> Findings<'a> {
             warnings,
             error: None,
             unjudged: false,
+            details: Vec::new(),
             hasty,
             progress,
         };
@@ -197,6 +200,12 @@ impl<'a> Findings<'a> {
         check
     }
 
+    /// A limit on a detail, such as a clearance, rather than on the glass under load.
+    pub fn detail(&mut self, clause: &str, name: &str, values: [f64; 2], measure: Measure, detail: &str) -> &mut Check {
+        self.details.push(name.into());
+        self.limit(clause, name, values, measure, detail)
+    }
+
     /// A limit that is shown, but decides nothing.
     pub fn advise(&mut self, clause: &str, name: &str, values: [f64; 2], measure: Measure, detail: &str) {
         self.limit(clause, name, values, measure, detail).verdict = Verdict::Advice;
@@ -256,7 +265,7 @@ impl<'a> Findings<'a> {
     ) {
         let bound = self.units().show(bound, input.measure());
         match self.brief.get(input) {
-            Some(given) => self.limit(clause, name, pair(given), input.measure(), detail),
+            Some(given) => self.detail(clause, name, pair(given), input.measure(), detail),
             None => self.missing(clause, name, &format!("add `{}`; the limit is {bound}: {detail}", input.key())),
         };
     }
@@ -347,9 +356,11 @@ impl<'a> Findings<'a> {
         if self.model.supports.iter().filter_map(|s| s.fixing()).any(|fixing| fixing.hole.is_some()) {
             self.assume("Stress at the rim of a fixing's hole is raised by 6.4 %, and in proportion for holes under three thicknesses wide, because plate theory reads low there.");
         }
-        let Self { mut design, model, answers, warnings, unjudged, standard, .. } = self;
+        let Self { mut design, model, answers, warnings, unjudged, standard, details, .. } = self;
         let suffices = failed == 0 && !unjudged;
-        let counted = design.checks.iter().filter(|check| matches!(check.verdict, Verdict::Pass | Verdict::Fail));
+        let counted = design.checks.iter().filter(|check| {
+            check.verdict == Verdict::Fail || (check.verdict == Verdict::Pass && !details.contains(&check.name))
+        });
         design.utilisation = counted.filter_map(|check| check.utilisation).reduce(f64::max);
         (design.passes, design.complete) = (suffices && outside == 0, unchecked == 0);
         let names = |verdict| {

@@ -7,7 +7,7 @@ use nalgebra::{Matrix2, Vector3};
 
 use super::basis::Table;
 use super::section::{Jet, Section};
-use crate::dense::{self, Panel};
+use crate::dense::{self, Panel, Right};
 use crate::geometry::Point;
 
 /// What the mechanics needs to know of one point of a cell.
@@ -64,9 +64,7 @@ pub(crate) struct Element<'a> {
 impl Element<'_> {
     /// Calls `each` with the index of every site and the jets of all the given fields there.
     pub fn visit(&self, coefficients: &Panel, mut each: impl FnMut(usize, &Site, &[Jet])) {
-        let values = dense::product(&self.table.values, 0..coefficients.rows(), coefficients.columns(), |i, field| {
-            coefficients[(i, field)]
-        });
+        let values = dense::product(&self.table.values, 0..coefficients.rows(), Right::Whole(coefficients));
         let columns: Vec<_> = (0..values.columns()).map(|field| values.column(field)).collect();
         let mut jets = vec![Jet::default(); columns.len()];
         for (q, site) in self.sites.iter().enumerate() {
@@ -113,12 +111,7 @@ impl Element<'_> {
             put(0, 0.0, on_slope);
             energy += 0.5 * work * site.weight;
         });
-        (
-            energy,
-            dense::product(self.table.by_function(), 0..fluxes.rows(), fluxes.columns(), |row, field| {
-                fluxes[(row, field)]
-            }),
-        )
+        (energy, dense::product(self.table.by_function(), 0..fluxes.rows(), Right::Whole(&fluxes)))
     }
 
     /// At each site, the slope of the deflection and the membrane force of all plies together.
@@ -146,16 +139,19 @@ impl Element<'_> {
     /// ∫ Aᵢ Bⱼ, where A and B are each N (0), ∂N/∂x (1) or ∂N/∂y (2).
     fn gram(&self, functions: &Panel, a: usize, b: usize) -> Panel {
         let count = self.sites.len();
-        dense::product(functions, a * count..(a + 1) * count, functions.rows(), |q, j| functions[(j, b * count + q)])
+        dense::product(functions, a * count..(a + 1) * count, Right::Transposed(functions, b * count))
     }
 
     /// ∫ ∇Nᵢ · A ∇Nⱼ for a matrix A that is given at every site.
     fn gradient_product(&self, functions: &Panel, factor: impl Fn(usize) -> Matrix2<f64>) -> Panel {
-        let (count, factor) = (self.sites.len(), &factor);
-        let terms = (0..2)
-            .flat_map(|axis| (0..count).map(move |q| [0, 1].map(|k| ((1 + k) * count + q, factor(q)[(axis, k)]))));
+        let count = self.sites.len();
+        let terms = (0..2 * count).map(|column| {
+            let (axis, q) = if column < count { (0, column) } else { (1, column - count) };
+            let matrix = factor(q);
+            [(count + q, matrix[(axis, 0)]), (2 * count + q, matrix[(axis, 1)])]
+        });
         let fluxes = dense::combine(functions, 2 * count, terms);
-        dense::product(functions, count..3 * count, functions.rows(), |k, j| fluxes[(j, k)])
+        dense::product(functions, count..3 * count, Right::Transposed(&fluxes, 0))
     }
 
     /// The derivative of the forces by the coefficients. `sink` gets its lower triangle in runs, each with its first row and its column.
@@ -248,7 +244,8 @@ impl Element<'_> {
 
     /// ∫ m Nᵢ Nⱼ.
     pub fn mass(&self, per_area: f64) -> Panel {
-        let functions = self.weighted_functions();
-        dense::product(&functions, 0..self.sites.len(), functions.rows(), |q, j| per_area * functions[(j, q)])
+        let mut mass = self.gram(&self.weighted_functions(), 0, 0);
+        (0..mass.columns()).for_each(|j| mass.column_mut(j).iter_mut().for_each(|value| *value *= per_area));
+        mass
     }
 }

@@ -127,9 +127,7 @@ impl Plan {
 
     fn grade_boundary(&mut self, contour: &Contour, thickness: f64) {
         for (at, turn) in contour.corners().filter(|(_, turn)| turn.abs() > 1e-3) {
-            // A slight kink disturbs the stress little, and a sharp tip carries little.
-            let relief = (PI / 8.0 / turn.abs()).max(if turn > PI / 2.0 { 1.0 / turn.sin() } else { 1.0 });
-            self.refine(Source { at, radius: 0.0, size: AT_CORNER * thickness * relief });
+            self.refine(Source { at, radius: 0.0, size: AT_CORNER * thickness * relief(turn, self.span / thickness) });
         }
         for curve in contour.curves() {
             if let Some((centre, radius)) = curve.circle() {
@@ -178,4 +176,16 @@ fn split(curve: &Curve, points: impl Iterator<Item = Point>) -> Vec<[f64; 2]> {
     cuts.sort_by(f64::total_cmp);
     cuts.dedup_by(|next, last| *next - *last < margin);
     cuts.windows(2).map(|s| [s[0], s[1]]).collect()
+}
+
+/// The size at a corner where the outline turns by `turn`, over that at a right angle.
+fn relief(turn: f64, slenderness: f64) -> f64 {
+    match turn.to_degrees() {
+        // In a thin plate on simple edges, stress goes as the distance from a corner to the power π/α − 2.
+        90.0.. => slenderness.powf(PI / (PI - turn) - 2.0).min(6.0),
+        // The blunter the corner, the nearer to it lies the peak.
+        8.0.. => (turn / 1.4).powf(1.5).min(1.0),
+        // A slight kink disturbs the stress little.
+        _ => (PI / 8.0 / turn.abs()).max(1.0),
+    }
 }

@@ -3,7 +3,7 @@
 use crate::geometry::{Curve, Point};
 
 /// How fast the size grows with distance from a source. Neighbours differ by about e to this power.
-const GROWTH: f64 = 1.2;
+const GROWTH: f64 = 1.3;
 
 /// A disc in which elements are small.
 #[derive(Clone, Copy, Debug)]

@@ -10,7 +10,7 @@ use super::{Cell, MeshError, Role};
 use crate::geometry::{Curve, Point, left_of};
 
 /// The share of a triangle's height that a corner may give up.
-const ROOM: f64 = 0.4;
+const ROOM: f64 = 0.5;
 /// The share of its area that a triangle must keep.
 const KEPT: f64 = 0.2;
 

@@ -30,7 +30,7 @@ impl Estimate {
         let (field, count) = (&survey.field, survey.channels.len());
         let (problem, before) = (&field.problem, field.with_state(lower));
         let sample = |(cell, &kind): (usize, &usize)| before.sample(cell, &survey.tables[kind]).1;
-        let earlier: Vec<_> = problem.space.kinds.par_iter().enumerate().with_min_len(16).map(sample).collect();
+        let earlier: Vec<_> = problem.space.kinds.par_iter().enumerate().with_min_len(4).map(sample).collect();
         // Below these floors a result is rounding noise, as is the deflection under a load in the plane.
         let stress_scale =
             (MINOR_FACE * survey.rough(|c| c == Channel::Magnitude)).max(1e-9 * problem.model.material.youngs_modulus);

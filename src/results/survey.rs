@@ -42,7 +42,7 @@ impl Survey {
             .kinds
             .par_iter()
             .enumerate()
-            .with_min_len(16)
+            .with_min_len(4)
             .map(|(cell, &kind)| field.sample(cell, &tables[kind]))
             .collect();
         let singular = problem.model.singular_points();

@@ -15,7 +15,7 @@ records! {
         pub passes: bool,
         /// Whether no check was left out.
         pub complete: bool,
-        /// The greatest of any check that counts.
+        /// The greatest of the checks on the glass under load, and of any detail that fails.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub utilisation: Option<f64>,
         /// The verdict in a sentence.

@@ -26,8 +26,8 @@ pub(crate) struct Eigenpair {
 
 /// Up to `count` of the lowest positive factors on the membrane forces of a linear state. Those that do not converge
 /// are left out, which happens where tension far outweighs compression.
-pub(crate) fn buckling_modes(solver: &Solver<'_>, state: &State, count: usize) -> Vec<Eigenpair> {
-    let problem = solver.problem;
+pub(crate) fn buckling_modes(solver: &Solver, state: &State, count: usize) -> Vec<Eigenpair> {
+    let problem = &solver.problem;
     let softening = |(cell, lite)| {
         let coefficients = problem.coefficients(&state.values, cell, lite);
         problem.element(cell, lite).softening(&coefficients, problem.strain(state.load))
@@ -37,15 +37,15 @@ pub(crate) fn buckling_modes(solver: &Solver<'_>, state: &State, count: usize) -
 }
 
 /// The lowest frequencies about the state that the solver last factorised. Only motion across the pane has inertia.
-pub(crate) fn vibration_modes(solver: &Solver<'_>, count: usize) -> Vec<Eigenpair> {
-    let problem = solver.problem;
+pub(crate) fn vibration_modes(solver: &Solver, count: usize) -> Vec<Eigenpair> {
+    let problem = &solver.problem;
     let mass = |(cell, lite): (usize, usize)| problem.element(cell, lite).mass(problem.stack.lites[lite].mass);
     let pairs = largest_eigenpairs(solver, &problem.parts().map(mass).collect::<Vec<_>>(), count);
     pairs.into_iter().map(|p| Eigenpair { value: 1.0 / (TAU * p.value.sqrt()), ..p }).collect()
 }
 
 /// `matrices` holds B on the deflection of each part of the problem.
-fn largest_eigenpairs(solver: &Solver<'_>, matrices: &[Panel], count: usize) -> Vec<Eigenpair> {
+fn largest_eigenpairs(solver: &Solver, matrices: &[Panel], count: usize) -> Vec<Eigenpair> {
     let (space, lites) = (&solver.problem.space, solver.problem.stack.lites.len());
     let apply = |shape: &[f64]| {
         let mut forces = vec![0.0; shape.len()];

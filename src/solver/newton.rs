@@ -1,16 +1,18 @@
 //! Newton's method, which keeps a factor for as long as it converges quickly with it.
 
+use std::sync::Arc;
+
 use super::problem::Problem;
 use super::system::Effort;
 use super::tangent::Tangent;
 use super::{add_scaled, dot};
 
 /// The work of the residual on its correction, over twice the stored energy, at which a state has converged.
-const TOLERANCE: f64 = 1e-9;
+pub(super) const TOLERANCE: f64 = 1e-9;
 /// An old factor is tried when the last correction was below this, by the same measure.
-const NEAR: f64 = 1e-2;
+const NEAR: f64 = 2.0;
 /// An old factor is kept while it cuts that measure by this ratio.
-const CONTRACTION: f64 = 0.05;
+const CONTRACTION: f64 = 0.2;
 /// A factor speaks for the stability of states within this share of its own, in the energy norm.
 const SAME_STATE: f64 = 0.03;
 
@@ -27,19 +29,69 @@ pub(super) struct Plane {
     pub load_weight: f64,
 }
 
-pub(crate) struct Solver<'a> {
-    pub(super) problem: &'a Problem,
+/// The steps since the last factor, and how each changed the residual. They update it as in BFGS (Matthies and Strang, 1979).
+#[derive(Default)]
+struct Secants {
+    /// A step, the change, and their product.
+    pairs: Vec<(Vec<f64>, Vec<f64>, f64)>,
+    residual: Vec<f64>,
+}
+
+impl Secants {
+    fn add(&mut self, step: Option<&[f64]>, residual: &[f64]) {
+        let before = std::mem::replace(&mut self.residual, residual.to_vec());
+        if let Some(step) = step.filter(|_| !before.is_empty()) {
+            let change: Vec<_> = residual.iter().zip(before).map(|(now, before)| now - before).collect();
+            let product = dot(step, &change);
+            self.pairs.extend((product > 0.0).then(|| (step.to_vec(), change, product)));
+        }
+    }
+
+    fn solve(&self, tangent: &Tangent, residual: &[f64]) -> Vec<f64> {
+        let (mut forces, mut shares) = (residual.to_vec(), Vec::new());
+        for (step, change, product) in self.pairs.iter().rev() {
+            let share = dot(step, &forces) / product;
+            add_scaled(&mut forces, -share, change);
+            shares.push(share);
+        }
+        let mut solution = tangent.solve(&forces);
+        for ((step, change, product), share) in self.pairs.iter().zip(shares.into_iter().rev()) {
+            let missing = share - dot(change, &solution) / product;
+            add_scaled(&mut solution, missing, step);
+        }
+        solution
+    }
+}
+
+pub(crate) struct Solver {
+    pub problem: Arc<Problem>,
+    /// The measure at which a state has converged.
+    pub(super) tolerance: f64,
     pub(super) tangent: Tangent,
     /// The unstable modes of the current factor, if there is one.
     unstable: Option<usize>,
     /// How far the state has moved since the factor was made.
     drift: f64,
+    /// Which contacts were open then.
+    open: Vec<bool>,
 }
 
-impl<'a> Solver<'a> {
+impl Solver {
     /// There is no solver if memory runs out.
-    pub fn new(problem: &'a Problem) -> Option<Self> {
-        Some(Self { problem, tangent: Tangent::new(problem)?, unstable: None, drift: f64::INFINITY })
+    pub fn new(problem: Arc<Problem>) -> Option<Self> {
+        Some(Self {
+            tangent: Tangent::new(&problem)?,
+            problem,
+            tolerance: TOLERANCE,
+            unstable: None,
+            drift: f64::INFINITY,
+            open: Vec::new(),
+        })
+    }
+
+    /// Lets a state that only starts the next order, and is compared with it, stop well short of full convergence.
+    pub fn relax(&mut self) {
+        self.tolerance = (0.05 * self.problem.model.settings.tolerance).powi(2).clamp(TOLERANCE, 1e-6);
     }
 
     pub fn effort(&self) -> Effort {
@@ -51,9 +103,13 @@ impl<'a> Solver<'a> {
     }
 
     fn factorise(&mut self, state: &State, last_step: Option<&[f64]>) -> Option<usize> {
-        self.unstable = self.tangent.update(self.problem, &state.values, state.load, last_step);
-        self.drift = 0.0;
+        self.unstable = self.tangent.update(&self.problem, &state.values, state.load, last_step);
+        (self.drift, self.open) = (0.0, self.open_contacts(state));
         self.unstable
+    }
+
+    fn open_contacts(&self, state: &State) -> Vec<bool> {
+        self.problem.restraints.springs.iter().flat_map(|springs| springs.open(&state.values, state.load)).collect()
     }
 
     /// Factorises the exact tangent at a state, and counts its unstable modes.
@@ -121,31 +177,37 @@ impl<'a> Solver<'a> {
         plane: Option<&Plane>,
         limit: usize,
     ) -> Option<State> {
-        let problem = self.problem;
+        let problem = Arc::clone(&self.problem);
         // Contact opens a little at a time, and each change calls for a new factor.
         let contact = problem.has_contact();
         // A pane that only moves with its supports stores no energy, so that of a strain of 1e-9 is the least scale.
         let floor =
             1e-18 * problem.model.material.youngs_modulus * problem.stack.thickness() * problem.model.pane.area();
-        let mut last = f64::INFINITY;
-        let mut velocity = None;
-        for _ in 0..if contact { 4 * limit } else { limit } {
+        let (mut last, mut velocity, mut secants) = (f64::INFINITY, None, Secants::default());
+        // Only new factors count against the limit. An old one is kept only while it converges.
+        let mut factors_left = if contact { 4 * limit } else { limit };
+        loop {
             problem.impose(&mut state.values, state.load);
             let (energy, residual) = problem.residual(&state.values, state.load);
-            let correction = |solver: &Self| {
-                let step = solver.tangent.solve(&residual);
+            secants.add(last_step.as_deref().filter(|_| plane.is_none()), &residual);
+            let correction = |solver: &Self, secants: &Secants| {
+                let step = secants.solve(&solver.tangent, &residual);
                 let work: f64 = step.iter().zip(&residual).map(|(s, r)| (s * r).abs()).sum();
                 (work / (2.0 * energy + floor), step)
             };
-            let near = last < NEAR || last.is_infinite() || !problem.strain(0.0).nonlinear;
-            let reused = (self.unstable.is_some() && near && !contact).then(|| correction(self));
-            let (size, mut step) = match reused.filter(|(size, _)| *size < CONTRACTION * last || *size < TOLERANCE) {
+            let usable = self.unstable.is_some()
+                && (last < NEAR || last.is_infinite())
+                && self.open == self.open_contacts(&state);
+            let reused = usable.then(|| correction(self, &secants));
+            let (size, mut step) = match reused.filter(|(size, _)| *size < (CONTRACTION * last).max(self.tolerance)) {
                 Some(found) => found,
                 None => {
+                    factors_left = factors_left.checked_sub(1)?;
                     self.factorise(&state, last_step.as_deref())?;
                     self.drift = if last_step.is_some() { last.min(1.0) } else { 0.0 };
                     velocity = None;
-                    correction(self)
+                    secants.pairs.clear();
+                    correction(self, &secants)
                 }
             };
             if !size.is_finite() {
@@ -161,11 +223,10 @@ impl<'a> Solver<'a> {
             }
             add_scaled(&mut state.values, 1.0, &step);
             self.drift += size.sqrt();
-            if size < TOLERANCE && change.abs() <= TOLERANCE.sqrt() * state.load.abs() {
+            if size < self.tolerance && change.abs() <= self.tolerance.sqrt() * state.load.abs() {
                 return Some(state);
             }
             (last, last_step) = (size, Some(step));
         }
-        None
     }
 }

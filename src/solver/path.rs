@@ -40,10 +40,11 @@ struct Station {
     sense: f64,
 }
 
-impl Solver<'_> {
+impl Solver {
     /// The stable state at full load, and the load at which the pane first snapped on the way, if it did.
     /// `observe` sees each point and whether it is stable, and returns whether to go on.
     pub fn trace(&mut self, mut observe: impl FnMut(&State, bool) -> bool) -> Result<(State, Option<f64>), Breakdown> {
+        self.tolerance = super::newton::TOLERANCE;
         let rest = self.rest();
         self.unstable_modes(&rest).ok_or(Breakdown { stop: Stop::Stalls, load: 0.0 })?;
         observe(&rest, true);
@@ -84,7 +85,7 @@ impl Solver<'_> {
 
     /// One step of `size` times the longest allowed. Also whether it ends on the full load.
     fn advance(&mut self, here: &Station, size: f64) -> Option<(Station, bool)> {
-        let problem = self.problem;
+        let problem = std::sync::Arc::clone(&self.problem);
         let slots: Vec<_> = problem.space.vertex_deflections().collect();
         let largest = |values: &[f64]| slots.iter().map(|&slot| values[slot].abs()).fold(0.0, f64::max);
         // A snap takes a deflection of a thickness or more, so steps of less than half of one cannot miss it.

@@ -104,7 +104,7 @@ impl Problem {
     /// Every pair of a cell and a lite.
     pub(super) fn parts(&self) -> impl IndexedParallelIterator<Item = (usize, usize)> + use<> {
         let lites = self.stack.lites.len();
-        (0..self.mesh.cells.len() * lites).into_par_iter().with_min_len(16).map(move |i| (i / lites, i % lites))
+        (0..self.mesh.cells.len() * lites).into_par_iter().with_min_len(4).map(move |i| (i / lites, i % lites))
     }
 
     pub fn coefficients(&self, state: &[f64], cell: usize, lite: usize) -> Panel {

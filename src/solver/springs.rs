@@ -67,17 +67,23 @@ impl Springs {
         Col::from_fn(self.slots.len() + 1, |i| self.slots.get(i).map_or(-load, |&slot| state[slot]))
     }
 
+    /// For a contact, whether each of its springs is open.
+    pub fn open(&self, state: &[f64], load: f64) -> Vec<bool> {
+        let Law::Contact { rows, sign } = &self.law else { return Vec::new() };
+        let local = self.local(state, load);
+        rows.col_iter()
+            .map(|spring| spring.iter().zip(local.iter()).map(|(a, b)| a * b).sum::<f64>() * sign < 0.0)
+            .collect()
+    }
+
     /// The stiffness at a state, with one more row and column than there are slots.
     pub fn stiffness(&self, state: &[f64], load: f64) -> Mat<f64> {
         match &self.law {
             Law::Elastic(matrix) => matrix.clone(),
-            Law::Contact { rows, sign } => {
-                let local = self.local(state, load);
+            Law::Contact { rows, .. } => {
                 let mut rows = rows.clone();
-                for spring in rows.col_iter_mut() {
-                    if spring.as_ref().iter().zip(local.iter()).map(|(a, b)| a * b).sum::<f64>() * sign < 0.0 {
-                        spring.iter_mut().for_each(|weight| *weight *= OPEN.sqrt());
-                    }
+                for (spring, _) in rows.col_iter_mut().zip(self.open(state, load)).filter(|(_, open)| *open) {
+                    spring.iter_mut().for_each(|weight| *weight *= OPEN.sqrt());
                 }
                 gram(rows.as_ref())
             }

@@ -8,14 +8,14 @@ use crate::input::Source;
 use crate::mesh::{Mesh, Plan};
 use crate::model::Model;
 
-fn problem(text: &str, scale: f64, level: usize) -> Problem {
+fn problem(text: &str, scale: f64, level: usize) -> Arc<Problem> {
     let model = Arc::new(Model::build(&Source::new("", text).parse().unwrap(), &Default::default()).unwrap());
     let case = model.cases[0].clone();
     let mut plan = Plan::new(&model, &case);
     plan.scale(scale);
     let (mesh, stack) = (Arc::new(Mesh::generate(&plan).unwrap()), Stack::new(&model, &case));
     let space = Space::new(&mesh, &stack, model.supports.len(), level);
-    Problem::new(model, case, mesh, stack, space)
+    Arc::new(Problem::new(model, case, mesh, stack, space))
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn the_bordered_tangent_is_the_derivative_of_the_residual() {
             { kind = 'pad', at = [100, 300], disc = 80, bedding = 1, head = 'ball', spring = 500 }]
         loads = [{ pressure = 2 }, { climate = { temperature = 35 } }]";
     let problem = problem(job, 2.0, 3);
-    let mut solver = Solver::new(&problem).unwrap();
+    let mut solver = Solver::new(Arc::clone(&problem)).unwrap();
     let state = solver.solve_from_rest(1.0).unwrap();
     assert_eq!(solver.unstable_modes(&state), Some(0));
     // A step that solves the tangent for a change of load must leave a residual of second order.
@@ -54,7 +54,7 @@ fn energy_converges_at_the_rate_of_theory() {
     let exact = 0.5e-6 * PI * (a.powi(6) / (192.0 * bending) + a.powi(4) / (8.0 * shear));
     let [coarse, fine] = [0.15, 0.05].map(|scale| {
         let problem = problem(job, scale, 2);
-        let state = Solver::new(&problem).unwrap().solve_from_rest(1.0).unwrap();
+        let state = Solver::new(Arc::clone(&problem)).unwrap().solve_from_rest(1.0).unwrap();
         (problem.mesh.cells.len() as f64, 1.0 - problem.residual(&state.values, 1.0).0 / exact)
     });
     let rate = 2.0 * (coarse.1 / fine.1).ln() / (fine.0 / coarse.0).ln();

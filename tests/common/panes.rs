@@ -171,8 +171,8 @@ impl Pane {
                 .extend(inwards(&core, from, 0.5 * diameter + ligament).filter(free).map(|p| [p[0], p[1], diameter]));
         }
         // A load that would deflect a linear pane by a chosen amount. Only a frame lets membrane action take over.
-        let most = if softness == 1.0 { (120.0 * bending).min(0.08 * span) } else { 0.025 * span };
-        let deflection = most * log_between(rng, 0.03, 1.0);
+        let most = if softness == 1.0 { (200.0 * bending).min(0.4 * span) } else { 0.025 * span };
+        let deflection = most * log_between(rng, if softness == 1.0 { 0.005 } else { 0.03 }, 1.0);
         pane.pressure = 1e3 * deflection * 70_000.0 * bending.powi(3) / (0.05 * softness * span.powi(4))
             * if rng.bool() { 1.0 } else { -1.0 };
         pane

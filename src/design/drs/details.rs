@@ -152,15 +152,15 @@ fn wired(findings: &mut Findings<'_>) {
         Some((_, None)) => findings.rule("Table 17", "Size of wired fire glass", true, "there is no limit for 20 min"),
         Some((_, Some([area, height, width]))) => {
             let detail = format!("for {} min", n(minutes));
-            findings.limit(
+            findings.detail(
                 "Table 17",
                 "Area of wired fire glass",
                 [model.pane.area(), 1e6 * area],
                 Measure::Area,
                 &detail,
             );
-            findings.limit("Table 17", "Height of wired fire glass", [size.y, 1e3 * height], Measure::Length, &detail);
-            findings.limit("Table 17", "Width of wired fire glass", [size.x, 1e3 * width], Measure::Length, &detail);
+            findings.detail("Table 17", "Height of wired fire glass", [size.y, 1e3 * height], Measure::Length, &detail);
+            findings.detail("Table 17", "Width of wired fire glass", [size.x, 1e3 * width], Measure::Length, &detail);
         }
     }
 }

@@ -196,7 +196,7 @@ fn judge(findings: &mut Findings<'_>, country: Country) -> Result<(), Fault> {
             && model.makeup.plies[lite.start].glass == Glass::Annealed
     });
     if thin && country == Country::Rwanda {
-        findings.limit(
+        findings.detail(
             "6.1.1.1",
             "Area of 3 mm annealed glass",
             [model.pane.area(), 0.85e6],

@@ -48,7 +48,13 @@ fn holes(findings: &mut Findings<'_>, model: &Model, t: f64) {
     let (pane, holes) = (&model.pane, &model.pane.holes);
     let mut at_least = |name: &str, required: f64, found: Option<f64>, rule: &str| {
         if let Some(found) = found {
-            findings.limit("7", name, [required, found], Measure::Length, &format!("at least {rule}, with t = {t} mm"));
+            findings.detail(
+                "7",
+                name,
+                [required, found],
+                Measure::Length,
+                &format!("at least {rule}, with t = {t} mm"),
+            );
         }
     };
     at_least(
@@ -104,13 +110,13 @@ fn bolts(findings: &mut Findings<'_>, model: &Model) {
         model.makeup.plies.iter().all(|ply| ply.glass == Glass::Tempered),
         "every ply",
     );
-    findings.limit("7", "Diameter of the discs", [50.0, disc], Measure::Length, "at least 50 mm");
+    findings.detail("7", "Diameter of the discs", [50.0, disc], Measure::Length, "at least 50 mm");
     let places: Vec<Point> = bolts.iter().map(|bolt| bolt.region.centre).collect();
     let (inner, outer) = (Bounds::of(places.iter().copied()), model.pane.outline.bounds());
     let overhangs =
         (0..2).map(|i| [(inner.min[i] - outer.min[i]).max(outer.max[i] - inner.max[i]), inner.size()[i] / 4.0]);
     if let Some(values) = overhangs.max_by(|a, b| (a[0] * b[1]).total_cmp(&(b[0] * a[1]))) {
-        findings.limit(
+        findings.detail(
             "7",
             "Overhang beyond the bolts",
             values,
@@ -132,7 +138,7 @@ fn bolts(findings: &mut Findings<'_>, model: &Model) {
             n(hole),
             n(glass)
         );
-        findings.limit(
+        findings.detail(
             "7",
             "Load on a bolt in the plane",
             [3.0 * force / (hole * glass), strength],
@@ -143,8 +149,8 @@ fn bolts(findings: &mut Findings<'_>, model: &Model) {
 }
 
 fn clips(findings: &mut Findings<'_>, model: &Model, clips: &[Stretch]) {
-    findings.limit("7", "Number of clips", [4.0, clips.len() as f64], Measure::Ratio, "at least four");
-    findings.limit(
+    findings.detail("7", "Number of clips", [4.0, clips.len() as f64], Measure::Ratio, "at least four");
+    findings.detail(
         "7",
         "Length of the clips",
         [50.0, least(clips.iter().map(Stretch::length)).unwrap_or(0.0)],
@@ -166,8 +172,8 @@ fn clips(findings: &mut Findings<'_>, model: &Model, clips: &[Stretch]) {
             .zip(places.last())
             .map_or(to_corner, |(first, last)| to_corner.max(*first).max(edge.length() - last));
     }
-    findings.limit("7", "Spacing of the clips", [spacing, 600.0], Measure::Length, "at most 600 mm");
-    findings.limit("7", "Clips to a corner", [to_corner, 150.0], Measure::Length, "at most a quarter of 600 mm");
+    findings.detail("7", "Spacing of the clips", [spacing, 600.0], Measure::Length, "at most 600 mm");
+    findings.detail("7", "Clips to a corner", [to_corner, 150.0], Measure::Length, "at most a quarter of 600 mm");
     findings.at_least("7", "Cover of the clips", 25.0, Input::EdgeCover, "at least 25 mm");
 }
 

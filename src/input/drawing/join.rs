@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Stroke, Trouble, trouble};
-use crate::geometry::{Bounds, Curve, Point};
+use crate::geometry::{Bounds, Point};
 use crate::units::figures;
 
 /// Ends this close, as a share of the drawing, are joined; but always from 0.05 mm, and never beyond 1 mm.
@@ -129,33 +129,42 @@ impl Net {
     /// Short strokes reach less far, so that the facets of a small curve stay apart.
     fn new(strokes: &[Stroke], gap: f64) -> Result<Self, Trouble> {
         let mut net = Self { nodes: Vec::new(), strokes: Vec::new(), widest: (0.0, Point::zeros()) };
-        let (mut grid, mut reaches, mut work) = (HashMap::<[i64; 2], Vec<usize>>::new(), Vec::<f64>::new(), 0);
+        // For each node, how far it reaches, and the direction of the stroke that made it.
+        let (mut grid, mut origins, mut work) = (HashMap::<[i64; 2], Vec<usize>>::new(), Vec::<(f64, Point)>::new(), 0);
         for stroke in strokes {
             let reach = gap.min(0.3 * stroke.curve.length());
-            let ends = [stroke.curve.start, stroke.curve.end].map(|p| {
+            let ends = [0.0, 1.0].map(|s| {
+                let (p, tangent) = (stroke.curve.at(s), stroke.curve.tangent(s));
                 let [i, j] = [p.x, p.y].map(|v| (v / gap).floor().clamp(-1e18, 1e18) as i64);
                 let around = (i - 1..=i + 1)
                     .flat_map(|i| (j - 1..=j + 1).map(move |j| [i, j]))
                     .filter_map(|cell| grid.get(&cell))
                     .flatten();
-                let near = around
-                    .inspect(|_| work += 1)
-                    .map(|&node| ((net.nodes[node] - p).norm(), node))
-                    .filter(|&(distance, node)| distance <= reach.min(reaches[node]));
-                if let Some((distance, node)) = near.min_by(|a, b| a.0.total_cmp(&b.0)) {
-                    net.widest = if distance > net.widest.0 { (distance, p) } else { net.widest };
-                    return node;
+                let near = around.inspect(|_| work += 1).map(|&node| ((net.nodes[node] - p).norm(), node));
+                let Some((distance, node)) = near
+                    .filter(|&(distance, node)| distance <= reach.min(origins[node].0))
+                    .min_by(|a, b| a.0.total_cmp(&b.0))
+                else {
+                    grid.entry([i, j]).or_default().push(net.nodes.len());
+                    net.nodes.push(p);
+                    origins.push((reach, tangent));
+                    return net.nodes.len() - 1;
+                };
+                net.widest = if distance > net.widest.0 { (distance, p) } else { net.widest };
+                // At a corner both strokes are trimmed to where they cross, so that neither turns.
+                let (along, offset) = (origins[node].1, p - net.nodes[node]);
+                if along.perp(&tangent).abs() > 0.5 {
+                    net.nodes[node] += along * (offset.perp(&tangent) / along.perp(&tangent));
                 }
-                grid.entry([i, j]).or_default().push(net.nodes.len());
-                net.nodes.push(p);
-                reaches.push(reach);
-                net.nodes.len() - 1
+                node
             });
             if work > MAX_WORK {
                 return Err(too_dense());
             }
-            let curve = Curve { start: net.nodes[ends[0]], end: net.nodes[ends[1]], ..stroke.curve };
-            net.strokes.extend((ends[0] != ends[1]).then_some((Stroke { curve, ..*stroke }, ends)));
+            net.strokes.extend((ends[0] != ends[1]).then_some((*stroke, ends)));
+        }
+        for (stroke, ends) in &mut net.strokes {
+            [stroke.curve.start, stroke.curve.end] = ends.map(|node| net.nodes[node]);
         }
         Ok(net)
     }

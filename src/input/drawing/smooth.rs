@@ -6,7 +6,7 @@ use crate::geometry::{Curve, Point, angle_between};
 
 /// Facets turn by at most this, in degrees: a circle of 16 or more. In a mesh's own curve, one of 6 or more.
 const FACET_TURN: [f64; 2] = [22.6, 61.0];
-/// Neighbouring facets differ in length by at most this ratio.
+/// Neighbouring facets differ in length by at most this ratio, unless they are so short that rounding sets it.
 const FACET_RATIO: f64 = 3.0;
 /// A facet lies within this share of the pane's size from its curve. Longer ones are edges in their own right.
 const FACET_DEPTH: f64 = 5e-3;
@@ -38,7 +38,8 @@ pub(super) fn smooth(strokes: Vec<Stroke>, extent: f64, least: f64, facets: &mut
         let (turn, [short, long]) =
             (turn(a, b).abs(), [f64::min, f64::max].map(|pick| pick(a.curve.length(), b.curve.length())));
         let known = a.parent.is_some();
-        let alike = known || (long <= FACET_RATIO * short && long * turn / 8.0 <= FACET_DEPTH * extent);
+        let alike =
+            known || (long <= (FACET_RATIO * short).max(1e-3 * extent) && long * turn / 8.0 <= FACET_DEPTH * extent);
         related(a, b)
             && !a.curve.is_arc()
             && !b.curve.is_arc()

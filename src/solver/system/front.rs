@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::dense::{Square, Substitution};
 
 /// Trees with fewer unknowns than this are swept on one thread.
-const PARALLEL_SWEEP: usize = 1500;
+const PARALLEL_SWEEP: usize = 500;
 
 /// Takes a run of one column of a block's lower triangle: its first row, its column and its values.
 pub(in crate::solver) type Sink<'a> = dyn FnMut(usize, usize, &[f64]) + 'a;

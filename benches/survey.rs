@@ -1,0 +1,129 @@
+//! Solves seeded random panes at the default tolerance and at a tenth of it, and counts how often the default is right.
+//!
+//! `cargo bench --bench survey -- FIRST LAST` takes other seeds than 0 to 999. A pane that misses is printed as a job.
+
+#[path = "../tests/common/panes.rs"]
+mod panes;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use panewright::{CaseResult, Job};
+
+use panes::{Pane, View};
+
+const TOLERANCE: f64 = 0.02;
+
+#[derive(Default)]
+struct Tally {
+    panes: u32,
+    answered: u32,
+    /// For each answer that has a finer one: the errors of stress and deflection, and the stated error of stress.
+    errors: Vec<[f64; 3]>,
+    /// The changes of peak stress when a pane is described in another way.
+    changes: Vec<f64>,
+    /// Deflections in thicknesses of the thinnest ply.
+    depths: Vec<f64>,
+}
+
+fn solve(job: &str, seed: u64) -> Option<CaseResult> {
+    let solution = Job::from_text(job).and_then(|job| job.solve());
+    solution
+        .map(|solution| solution.results().cases[0].clone())
+        .map_err(|error| println!("seed {seed}: {error}\n{job}"))
+        .ok()
+}
+
+fn examine(seed: u64, tally: &mut Tally) {
+    let pane = Pane::random(seed);
+    let job = pane.job(TOLERANCE, View::default());
+    tally.panes += 1;
+    let Some(answer) = solve(&job, seed) else { return };
+    tally.answered += 1;
+    let plies =
+        pane.layers.split("tempered\", thickness = \"").filter_map(|rest| rest.split(' ').next()?.parse::<f64>().ok());
+    tally.depths.push(answer.deflection.max / plies.fold(f64::INFINITY, f64::min));
+    if let Some(fine) = solve(&pane.job(TOLERANCE / 10.0, View::default()), seed) {
+        let errors = [
+            answer.stress.max / fine.stress.max - 1.0,
+            answer.deflection.max / fine.deflection.max - 1.0,
+            answer.stress.error,
+        ];
+        if errors[0].abs() > TOLERANCE || errors[1].abs() > TOLERANCE / 5.0 {
+            println!("seed {seed}: errors {errors:?}\n{job}");
+        }
+        tally.errors.push(errors);
+    }
+    if seed.is_multiple_of(5) {
+        let view = View {
+            shift: [-3e4, 8e3],
+            turn: seed as f64,
+            mirror: seed.is_multiple_of(2),
+            reverse: seed.is_multiple_of(3),
+            inches: true,
+        };
+        tally.changes.push(
+            solve(&pane.job(TOLERANCE, view), seed)
+                .map_or(f64::INFINITY, |other| (other.stress.max / answer.stress.max - 1.0).abs()),
+        );
+    }
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let given: Vec<u64> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
+    let (next, last) = (AtomicU64::new(given.first().copied().unwrap_or(0)), given.get(1).copied().unwrap_or(999));
+    let work = || {
+        let mut tally = Tally::default();
+        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&seed| seed <= last)
+            .for_each(|seed| examine(seed, &mut tally));
+        tally
+    };
+    let pools = (0..std::thread::available_parallelism()?.get())
+        .map(|_| rayon::ThreadPoolBuilder::new().num_threads(1).build())
+        .collect::<Result<Vec<_>, _>>()?;
+    let tallies = std::thread::scope(|scope| {
+        let workers: Vec<_> = pools.iter().map(|pool| scope.spawn(|| pool.install(work))).collect();
+        workers.into_iter().map(|worker| worker.join().map_err(|_| "a solve panicked")).collect::<Result<Vec<_>, _>>()
+    })?;
+    let all = |list: fn(&Tally) -> Vec<f64>| tallies.iter().flat_map(list).collect::<Vec<_>>();
+    let count = |values: &[f64], test: fn(f64) -> bool| {
+        format!("{} of {}", values.iter().filter(|&&value| test(value)).count(), values.len())
+    };
+    let range = |values: &[f64]| {
+        format!(
+            "{:+.4} to {:+.4}",
+            values.iter().copied().fold(0.0, f64::min),
+            values.iter().copied().fold(0.0, f64::max)
+        )
+    };
+    let (stress, deflection) =
+        (all(|t| t.errors.iter().map(|e| e[0]).collect()), all(|t| t.errors.iter().map(|e| e[1]).collect()));
+    let (changes, depths) = (all(|t| t.changes.clone()), all(|t| t.depths.clone()));
+    println!(
+        "answers: {} of {}",
+        tallies.iter().map(|t| t.answered).sum::<u32>(),
+        tallies.iter().map(|t| t.panes).sum::<u32>()
+    );
+    println!("stress within the tolerance: {}; errors {}", count(&stress, |e| e.abs() <= TOLERANCE), range(&stress));
+    println!("stress low by over twice the tolerance: {}", count(&stress, |e| e < -2.0 * TOLERANCE));
+    println!(
+        "stress within its stated error: {}",
+        count(&all(|t| t.errors.iter().map(|e| e[0].abs() - e[2]).collect()), |over| over <= 0.0)
+    );
+    println!(
+        "deflection within a fifth of the tolerance: {}; errors {}",
+        count(&deflection, |e| e.abs() <= TOLERANCE / 5.0),
+        range(&deflection)
+    );
+    println!(
+        "unchanged by another description: {}; changes {}",
+        count(&changes, |change| change <= TOLERANCE),
+        range(&changes)
+    );
+    println!(
+        "deflection over 5 thicknesses: {}; in thicknesses {}",
+        count(&depths, |depth| depth > 5.0),
+        range(&depths)
+    );
+    Ok(())
+}
