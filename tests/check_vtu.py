@@ -79,6 +79,13 @@ class Vtu(unittest.TestCase):
         area = vtk.vtkMassProperties(input_connection=surface.GetOutputPort()).GetSurfaceArea()
         self.assert_near(area, result["geometry"]["area"], 1e-4)
 
+    def test_the_risk_density_sums_to_the_probability(self):
+        case = self.solve("validation/jobs/breakage.toml")["cases"][0]
+        total = vtk.vtkIntegrateAttributes(input_data=read(self.folder / "out.vtu"))
+        total.Update()
+        risk = values(total.GetOutput(), "risk_density")[0] / 1e6
+        self.assert_near(1 - math.exp(-risk), case["breakage"]["probability"], 0.05)
+
     def test_a_collection_holds_every_case_and_ply(self):
         result = self.solve("examples/triple-unit.toml")
         parts = ElementTree.parse(self.folder / "out.pvd").findall("Collection/DataSet")

@@ -7,6 +7,8 @@ from itertools import pairwise
 from pathlib import Path
 
 Node = tuple[int, int]
+# The nodes of an element on a grid of three by three: its corners, and then the middles of its sides.
+RING = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
 
 
 def graded(length: float, first: float, count: int) -> list[float]:
@@ -37,12 +39,11 @@ class Grid:
 
     def deflections(self, thickness: float, pressure: float, fixed: Sequence[tuple[Node, int]]) -> dict[Node, float]:
         """Solve the linear plate of glass with each (node, degree of freedom) of `fixed` held."""
-        ring = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
         corners = [(i, j) for j in range(0, len(self.ys) - 1, 2) for i in range(0, len(self.xs) - 1, 2)]
         lines = ["*NODE,NSET=ALL", *(f"{n},{self.xs[i]:.6f},{self.ys[j]:.6f},0" for (i, j), n in self.number.items())]
         lines += ["*ELEMENT,TYPE=S8R,ELSET=E"]
         for e, (i, j) in enumerate(corners, 1):
-            lines.append(",".join(map(str, [e, *(self.number[i + a, j + b] for a, b in ring)])))
+            lines.append(",".join(map(str, [e, *(self.number[i + a, j + b] for a, b in RING)])))
         lines += ["*MATERIAL,NAME=G", "*ELASTIC", "70000,0.22", "*SHELL SECTION,ELSET=E,MATERIAL=G", f"{thickness}"]
         lines += ["*BOUNDARY", *(f"{self.number[node]},{dof},{dof}" for node, dof in fixed)]
         lines += ["*STEP", "*STATIC", "*DLOAD", f"E,P,{pressure}", "*NODE PRINT,NSET=ALL", "U", "*END STEP"]
