@@ -15,6 +15,15 @@ use crate::model::{self, Action, Case, EdgeSupport, Fixing, Hold, Model, Sliding
 /// How much stiffer than the glass a spring is when it stands in for something rigid.
 const RIGID: f64 = 1e5;
 
+/// A set of bonded plies, along one axis.
+struct Membrane {
+    lite: usize,
+    /// Each ply's displacement, with its share of the thickness.
+    fields: Vec<(usize, f64)>,
+    /// Of a spring that holds it rigidly.
+    stiffness: f64,
+}
+
 /// An unknown with a given value.
 pub(super) struct Fixed {
     /// At full load.
@@ -148,16 +157,15 @@ impl Builder<'_> {
         }
     }
 
-    /// Each set of bonded plies along each axis: its lite, its fields with their shares of its thickness, and the
-    /// stiffness that holds it rigidly.
-    fn membranes(&self) -> Vec<(usize, Vec<(usize, f64)>, f64)> {
+    fn membranes(&self) -> Vec<Membrane> {
         let mut found = Vec::new();
         for (l, lite) in self.stack.lites.iter().enumerate() {
             for (plies, axis) in lite.bonded.iter().flat_map(|plies| [(plies, 0), (plies, 1)]) {
                 let total: f64 = lite.section.thicknesses[plies.clone()].iter().sum();
                 let fields =
                     plies.clone().map(|ply| (Section::displacement(ply, axis), lite.section.thicknesses[ply] / total));
-                found.push((l, fields.collect(), RIGID * self.model.material.youngs_modulus * total));
+                let stiffness = RIGID * self.model.material.youngs_modulus * total;
+                found.push(Membrane { lite: l, fields: fields.collect(), stiffness });
             }
         }
         found
@@ -165,7 +173,7 @@ impl Builder<'_> {
 
     /// Holds a side in its plane without clamping it: in a laminate, only the mean of the plies is held.
     fn hold_middle(&mut self, side: &Side) {
-        for (lite, fields, stiffness) in self.membranes() {
+        for Membrane { lite, fields, stiffness } in self.membranes() {
             let slots: Vec<_> =
                 fields.iter().flat_map(|&(field, _)| self.space.side_slots(side, lite, field)).collect();
             if fields.len() == 1 {
@@ -283,7 +291,7 @@ impl Builder<'_> {
     /// Holds a weighted mean of the in-plane displacement, which restrains no strain and no turning.
     fn hold_mean(&mut self, weights: &BTreeMap<usize, f64>) {
         let total: f64 = weights.range(..self.mesh.vertices.len()).map(|(_, weight)| weight).sum();
-        for (lite, fields, stiffness) in self.membranes() {
+        for Membrane { lite, fields, stiffness } in self.membranes() {
             let terms = || {
                 fields
                     .iter()

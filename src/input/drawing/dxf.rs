@@ -243,7 +243,7 @@ impl Reader<'_> {
                 self.sketch.labels.push(vec![layer.into()]);
                 self.sketch.labels.len() - 1
             });
-            if edge.iter().any(|curve| !(curve.start.norm() + curve.end.norm() + curve.sweep.abs() < 1e15)) {
+            if !edge.iter().all(|curve| curve.start.norm() + curve.end.norm() + curve.sweep.abs() < 1e15) {
                 return Err(trouble("a coordinate is not a finite number", "repair the drawing, and save it again"));
             }
             let (number, list) = (self.work, if chosen { &mut self.sketch.strokes } else { &mut self.sketch.unchosen });
