@@ -68,7 +68,7 @@ fn schedule(rows: u32) -> String {
     let mut rng = fastrand::Rng::with_seed(6);
     let row = |i: u32| {
         let (width, height) = (rng.u32(900..2400), rng.u32(900..2400));
-        let top = if i % 2 == 0 { String::new() } else { (width + rng.u32(100..600)).to_string() };
+        let top = if i.is_multiple_of(2) { String::new() } else { (width + rng.u32(100..600)).to_string() };
         format!("P{i},{width},{top},{height},{},1.5\n", [8, 10, 12][rng.usize(0..3)])
     };
     "name,width,top,height,nominal,pressure\n".to_owned() + &(0..rows).map(row).collect::<String>()
