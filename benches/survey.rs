@@ -1,4 +1,4 @@
-//! Solves seeded random panes at the default tolerance and at a tenth of it, and counts how often the default is right.
+//! Solves seeded random panes at the default tolerance and at a far tighter one, and counts how often the default is right.
 //!
 //! `cargo bench --bench survey -- FIRST LAST` takes other seeds than 0 to 999. A pane that misses is printed as a job.
 
@@ -6,8 +6,6 @@
 mod panes;
 
 use std::sync::atomic::{AtomicU64, Ordering};
-
-use panewright::{CaseResult, Job};
 
 use panes::{Pane, View};
 
@@ -25,24 +23,17 @@ struct Tally {
     depths: Vec<f64>,
 }
 
-fn solve(job: &str, seed: u64) -> Option<CaseResult> {
-    let solution = Job::from_text(job).and_then(|job| job.solve());
-    solution
-        .map(|solution| solution.results().cases[0].clone())
-        .map_err(|error| println!("seed {seed}: {error}\n{job}"))
-        .ok()
-}
-
 fn examine(seed: u64, tally: &mut Tally) {
     let pane = Pane::random(seed);
     let job = pane.job(TOLERANCE, View::default());
     tally.panes += 1;
-    let Some(answer) = solve(&job, seed) else { return };
+    let tell = |run: &str, error: panewright::Error| println!("seed {seed}, {run}: {error}\n{job}");
+    let Ok(answer) = pane.solve(TOLERANCE, View::default()).map_err(|error| tell("default", error)) else { return };
     tally.answered += 1;
     let plies =
         pane.layers.split("tempered\", thickness = \"").filter_map(|rest| rest.split(' ').next()?.parse::<f64>().ok());
     tally.depths.push(answer.deflection.max / plies.fold(f64::INFINITY, f64::min));
-    if let Some(fine) = solve(&pane.job(TOLERANCE / 10.0, View::default()), seed) {
+    if let Ok(Some(fine)) = pane.finer(&answer).map_err(|error| tell("finer", error)) {
         let errors = [
             answer.stress.max / fine.stress.max - 1.0,
             answer.deflection.max / fine.deflection.max - 1.0,
@@ -51,6 +42,7 @@ fn examine(seed: u64, tally: &mut Tally) {
         if errors[0].abs() > TOLERANCE || errors[1].abs() > TOLERANCE / 5.0 {
             println!("seed {seed}: errors {errors:?}\n{job}");
         }
+        eprintln!("seed {seed}: {:+.4} of stress, {:.4} stated", errors[0], errors[2]);
         tally.errors.push(errors);
     }
     if seed.is_multiple_of(5) {
@@ -62,7 +54,8 @@ fn examine(seed: u64, tally: &mut Tally) {
             inches: true,
         };
         tally.changes.push(
-            solve(&pane.job(TOLERANCE, view), seed)
+            pane.solve(TOLERANCE, view)
+                .map_err(|error| tell("another description", error))
                 .map_or(f64::INFINITY, |other| (other.stress.max / answer.stress.max - 1.0).abs()),
         );
     }

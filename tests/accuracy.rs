@@ -1,20 +1,20 @@
 //! The stated error is honest, and the answer does not depend on how the pane is described.
 //! `cargo bench --bench survey` runs the same comparison on many more panes.
 
-use panewright::{CaseResult, Job};
+use panewright::CaseResult;
 
 use crate::common::panes::{Pane, View};
 use crate::common::{assert_near, folder_with, run_in};
 
 fn solve(pane: &Pane, tolerance: f64, view: View) -> CaseResult {
-    let job = pane.job(tolerance, view);
-    Job::from_text(&job).and_then(|job| job.solve()).unwrap_or_else(|e| panic!("{e}\n{job}")).results().cases[0].clone()
+    pane.solve(tolerance, view).unwrap_or_else(|e| panic!("{e}\n{}", pane.job(tolerance, view)))
 }
 
 #[test]
 fn random_panes_are_within_the_tolerance_of_a_much_finer_run() {
     for pane in (2..10).map(Pane::random) {
-        let [default, fine] = [0.02, 0.003].map(|tolerance| solve(&pane, tolerance, View::default()));
+        let default = solve(&pane, 0.02, View::default());
+        let fine = pane.finer(&default).unwrap().expect("a finer run");
         assert_near(default.stress.max, fine.stress.max, 0.02);
         assert_near(default.deflection.max, fine.deflection.max, 0.004);
     }

@@ -4,6 +4,10 @@ use std::f64::consts::{PI, TAU};
 use std::fmt::Write;
 
 use fastrand::Rng;
+use panewright::{CaseResult, Error, Job};
+
+/// kPa: the largest design load that ASTM E2461 covers.
+const MAX_PRESSURE: f64 = 15.0;
 
 /// A point and the bulge of the edge that leaves it.
 pub type Vertex = [f64; 3];
@@ -171,10 +175,10 @@ impl Pane {
                 .extend(inwards(&core, from, 0.5 * diameter + ligament).filter(free).map(|p| [p[0], p[1], diameter]));
         }
         // A load that would deflect a linear pane by a chosen amount. Only a frame lets membrane action take over.
-        let most = if softness == 1.0 { (200.0 * bending).min(0.4 * span) } else { 0.025 * span };
-        let deflection = most * log_between(rng, if softness == 1.0 { 0.005 } else { 0.03 }, 1.0);
-        pane.pressure = 1e3 * deflection * 70_000.0 * bending.powi(3) / (0.05 * softness * span.powi(4))
-            * if rng.bool() { 1.0 } else { -1.0 };
+        let stiffness = 1e3 * 70_000.0 * bending.powi(3) / (0.05 * softness * span.powi(4));
+        let most = if softness == 1.0 { (80.0 * bending).min(0.2 * span) } else { 0.025 * span };
+        let share = log_between(rng, if softness == 1.0 { 0.02 } else { 0.03 }, 1.0);
+        pane.pressure = share * (stiffness * most).min(MAX_PRESSURE) * if rng.bool() { 1.0 } else { -1.0 };
         pane
     }
 
@@ -211,6 +215,24 @@ impl Pane {
         };
         self.edges.push((edges, keys));
         softness
+    }
+
+    pub fn solve(&self, tolerance: f64, view: View) -> Result<CaseResult, Error> {
+        Ok(Job::from_text(&self.job(tolerance, view))?.solve()?.results().cases[0].clone())
+    }
+
+    /// A run at a far tighter tolerance. A default run often meets that already, and would be compared with itself, so
+    /// the tolerance falls until the run refines further. There is none if even the least tolerance is met.
+    pub fn finer(&self, default: &CaseResult) -> Result<Option<CaseResult>, Error> {
+        // The ends of a contact converge slowly.
+        let first = if self.edges.iter().any(|(_, keys)| keys.contains("lift_off")) { 0.005 } else { 0.002 };
+        for tolerance in [first, first / 4.0, 0.0001] {
+            let fine = self.solve(tolerance, View::default())?;
+            if fine.convergence.len() > default.convergence.len() {
+                return Ok(Some(fine));
+            }
+        }
+        Ok(None)
     }
 
     pub fn job(&self, tolerance: f64, view: View) -> String {
