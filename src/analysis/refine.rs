@@ -214,7 +214,9 @@ impl Study<'_> {
                 self.best = self.best.min(excess);
                 // One more order is worth trying while the last one's gain, repeated, would nearly do.
                 let hopeful = order < FIRST_ORDER + 2 || excess * excess < 1.5 * last_excess.min(4.0 * excess);
-                if !(hopeful && order < LAST_ORDER && self.fits(mesh, order + 1)) {
+                // No order fits the force that gathers where a contact ends, inside a long element.
+                let graded = order >= FIRST_ORDER + 2 && grade_contacts(&mut self.plan, &level);
+                if graded || !(hopeful && order < LAST_ORDER && self.fits(mesh, order + 1)) {
                     refine_plan(&mut self.plan, &level, lower, &comparison);
                     return Ok(None);
                 }
@@ -224,6 +226,22 @@ impl Study<'_> {
         }
         refused.map_or(Ok(None), Err)
     }
+}
+
+/// Asks for small cells where the glass lifts off, and returns whether any such place has large ones now.
+fn grade_contacts(plan: &mut Plan, level: &Level) -> bool {
+    let field = &level.survey.field;
+    let fine = 2.0 * field.problem.model.makeup.thickest_ply();
+    let mut graded = false;
+    for [bearing, lifted] in field.problem.contact_ends(&field.state.values) {
+        let doubt = (lifted - bearing).norm();
+        if doubt > fine {
+            let at = bearing + 0.5 * (lifted - bearing);
+            plan.refine(Source { at, radius: doubt, size: doubt });
+            graded = true;
+        }
+    }
+    graded
 }
 
 /// Halves the cells that account for the error of a stress, and those that store most of the change in energy.

@@ -8,9 +8,19 @@ use crate::units::{Measure, Units, figures};
 
 /// Longer lists are cut short, and left to the JSON result.
 const MAX_ROWS: usize = 8;
+/// The characters beside a label, beyond which its text wraps.
+const ROW_WIDTH: usize = 104;
 
 pub(super) fn row(label: &str, text: &str) -> String {
-    format!("  {label:<13} {text}\n")
+    let (mut lines, mut width) = (format!("  {label:<13}"), 0);
+    for word in text.split(' ') {
+        let length = 1 + word.chars().count();
+        if width > 0 && width + length > ROW_WIDTH {
+            (lines, width) = (format!("{lines}\n{:15}", ""), 0);
+        }
+        (lines, width) = (lines + " " + word, width + length);
+    }
+    lines + "\n"
 }
 
 fn rows(all: impl ExactSizeIterator<Item = String>, what: &str) -> String {

@@ -119,6 +119,11 @@ impl Problem {
         self.restraints.springs.iter().any(|springs| springs.is_contact())
     }
 
+    /// Pairs of points between which the glass lifts off an edge or a line, at full load.
+    pub fn contact_ends(&self, state: &[f64]) -> Vec<[Point; 2]> {
+        self.restraints.contact_ends(state)
+    }
+
     /// Gives the fixed unknowns their values at a share of the load.
     pub(super) fn impose(&self, state: &mut [f64], load: f64) {
         self.restraints.fixed.iter().for_each(|(&slot, fixed)| state[slot] = load * fixed.value);

@@ -35,6 +35,8 @@ pub(super) struct Fixed {
 pub(super) struct Restraints {
     pub fixed: BTreeMap<usize, Fixed>,
     pub springs: Vec<Springs>,
+    /// For each set of springs along a side that can lift off: its index, and where its springs are.
+    contacts: Vec<(usize, Vec<Point>)>,
 }
 
 struct Builder<'a> {
@@ -49,8 +51,26 @@ struct Builder<'a> {
 }
 
 impl Restraints {
+    /// Where an edge or a line leaves its support, each as the last point that bears and the first that does not.
+    pub fn contact_ends(&self, state: &[f64]) -> Vec<[Point; 2]> {
+        let mut points = Vec::new();
+        for (index, places) in &self.contacts {
+            let springs = &self.springs[*index];
+            for (i, open) in springs.open(state, 1.0).into_iter().enumerate() {
+                let neighbours = places[i.saturating_sub(1)..places.len().min(i + 2)].iter();
+                let spacing = neighbours.map(|p| (p - places[i]).norm()).fold(0.0, f64::max);
+                points.push((places[i], open, spacing));
+            }
+        }
+        let end = |&(at, _, spacing): &(Point, bool, f64)| {
+            let near = points.iter().filter(|(p, open, _)| *open && (p - at).norm() <= 1.001 * spacing);
+            near.map(|&(p, ..)| [at, p]).next()
+        };
+        points.iter().filter(|(_, open, _)| !open).filter_map(end).collect()
+    }
+
     pub fn new(model: &Model, case: &Case, stack: &Stack, mesh: &Mesh, space: &Space) -> Self {
-        let done = Self { fixed: BTreeMap::new(), springs: Vec::new() };
+        let done = Self { fixed: BTreeMap::new(), springs: Vec::new(), contacts: Vec::new() };
         let mut builder = Builder { model, case, stack, mesh, space, index: 0, done };
         for (index, support) in model.supports.iter().enumerate() {
             builder.index = index;
@@ -144,6 +164,10 @@ impl Builder<'_> {
         let mut springs = SpringList::new(slots);
         for (s, weight) in gauss(self.space.order + 1) {
             springs.add(stiffness * weight * side.curve.length(), self.space.side_weights(side, s, 0), ground(s));
+        }
+        if self.bearing().is_some() {
+            let places = gauss(self.space.order + 1).into_iter().map(|(s, _)| side.curve.at(s));
+            self.done.contacts.push((self.done.springs.len(), places.collect()));
         }
         self.done.springs.push(springs.finish(self.index, self.contact_sign()));
     }

@@ -121,15 +121,22 @@ fn through(points: &[Point], closed: bool, least: f64) -> Vec<Curve> {
         let arc = arc_through(points[three[0]], points[three[1]], points[three[2]]);
         arc.tangent(arc.nearest(points[i]))
     };
-    let (mut arcs, mut pending) = (Vec::new(), vec![[0, last]]);
-    while let Some([from, to]) = pending.pop() {
-        let pair = biarc([points[from], points[to]], [tangent(from), tangent(to)]);
+    let pair = |from: usize, to: usize| biarc([points[from], points[to]], [tangent(from), tangent(to)]);
+    let fits = |from: usize, to: usize| {
+        let pair = pair(from, to);
         let gentle = points[from] != points[to] && pair.iter().map(|arc| arc.sweep.abs()).sum::<f64>() <= MAX_TURN;
-        if to == from + 1 || (gentle && points[from..to].iter().all(|&p| distance(&pair, p) <= slack(from, to))) {
-            arcs.extend(pair);
-        } else {
-            pending.extend([[(from + to) / 2, to], [from, (from + to) / 2]]);
+        gentle && points[from..to].iter().all(|&p| distance(&pair, p) <= slack(from, to))
+    };
+    let (mut arcs, mut from) = (Vec::new(), 0);
+    while from < last {
+        // Each pair reaches as far as a bisection finds that it can.
+        let (mut reach, mut beyond) = (from + 1, last + 1);
+        while beyond - reach > 1 {
+            let middle = (reach + beyond) / 2;
+            *if fits(from, middle) { &mut reach } else { &mut beyond } = middle;
         }
+        arcs.extend(pair(from, reach));
+        from = reach;
     }
     arcs
 }

@@ -106,10 +106,10 @@ fn facets_become_curves_but_true_polygons_stay() {
     }
     let ellipse = draw(&(FRAME.to_owned() + &polygon(200, [100.0, 50.0]))).unwrap();
     assert_shape(&ellipse, 6e5, &[5000.0 * PI], 3e-4);
-    assert!(
-        ellipse.holes[0].len() < 60
-            && Contour::new(ellipse.holes[0].clone()).corners().all(|(_, turn)| turn.abs() < 0.01)
-    );
+    assert!(ellipse.holes[0].len() < 60, "{} arcs", ellipse.holes[0].len());
+    Contour::new(ellipse.holes[0].clone())
+        .corners()
+        .for_each(|(at, turn)| assert!(turn.abs() < 0.01, "{turn} at {at}"));
     assert_eq!(draw(&polygon(8, [400.0; 2])).unwrap().edges.len(), 8);
 }
 
