@@ -76,13 +76,16 @@ fn schedule(rows: u32) -> String {
 
 fn schedules() -> Result<(), Box<dyn Error>> {
     let short = run("schedule", &schedule(100), &["--threads", "2"])?;
-    let (one, two) = (
-        run("schedule", &schedule(1000), &["--threads", "1"])?,
-        run("schedule", &schedule(1000), &["--threads", "2"])?,
-    );
-    println!("1000 panes: {:.0} s on two cores, {:.0} MB", two.seconds, two.megabytes);
-    ratio("a schedule on two cores over one", one.seconds / two.seconds, "at least 1.7");
-    ratio("its memory for 1000 rows over 100", two.megabytes / short.megabytes, "about 1");
+    let long = run("schedule", &schedule(1000), &["--threads", "2"])?;
+    println!("1000 panes: {:.0} s on two cores, {:.0} MB", long.seconds, long.megabytes);
+    // A machine's speed drifts over a minute, so one core and two take turns on tenths of the schedule.
+    let (mut one, mut two) = (0.0, 0.0);
+    for share in (1..=10).map(|i| format!("{i}/10")) {
+        one += run("schedule", &schedule(1000), &["--threads", "1", "--share", &share])?.seconds;
+        two += run("schedule", &schedule(1000), &["--threads", "2", "--share", &share])?.seconds;
+    }
+    ratio("a schedule on two cores over one", one / two, "at least 1.7");
+    ratio("its memory for 1000 rows over 100", long.megabytes / short.megabytes, "about 1");
     Ok(())
 }
 

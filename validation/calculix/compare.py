@@ -7,6 +7,7 @@ smallest of a family of graded meshes that does, and one load increment; the sea
 """
 
 import json
+import math
 import os
 import statistics
 import subprocess
@@ -16,7 +17,6 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from pathlib import Path
 
-from deck import graded
 from solid import Solid, around, block, peaks
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -24,9 +24,15 @@ GLASS = "*ELASTIC\n70000,0.22"
 Family = Callable[[], Iterator[str]]
 
 
-def both_ends(length: float, first: float, count: int) -> list[float]:
-    half = graded(length / 2, first, count)
-    return half + [length - s for s in half[-2::-1]]
+def both_ends(length: float, first: float, largest: float) -> list[float]:
+    """Return marks whose steps grow 2.5 times from `first` at each end, and are even once they near `largest`."""
+    ends = [0.0]
+    while first < 0.8 * largest and ends[-1] + 1.5 * first < length / 2:
+        ends.append(ends[-1] + first)
+        first *= 2.5
+    middle = length - 2 * ends[-1]
+    count = math.ceil(middle / largest)
+    return ends + [ends[-1] + middle * i / count for i in range(1, count)] + [length - s for s in ends[::-1]]
 
 
 def on_rectangle(width: float, height: float) -> Callable[[float, float, float], bool]:
@@ -37,45 +43,53 @@ def trapezoid() -> Iterator[str]:
     def place(u: float, v: float) -> tuple[float, float]:
         return 1200 + (u - 1200) * (1 + v / 2600 / 2.4), v
 
-    for count, first in product(range(4, 10), (3, 6, 12, 24)):
+    for largest, first in product((600, 400, 300), (2.5, 6, 15)):
         solid = Solid()
-        solid.layer(block(place, both_ends(2400, first, count), both_ends(2600, first, count)), 0, 18.26, GLASS)
+        solid.layer(block(place, both_ends(2400, first, largest), both_ends(2600, first, largest)), 0, 18.26, GLASS)
         yield solid.deck(0.004, lambda x, y, _: min(y, 2600 - y, 1200 + y / 5.2 - abs(x - 1200)) < 1e-3)
 
 
 def hole() -> Iterator[str]:
-    for count, rings, first in product((4, 6, 8, 12), (2, 3, 4, 6), (10, 25)):
+    for count, first in product((4, 6, 8), (5, 12)):
         solid, side = Solid(), [1000 * i / count for i in range(count + 1)]
-        quads = around((750, 500), 50, 500, True, [s / 450 for s in graded(450, first, rings + 1)], count)
-        for xs in ([0, 20, 250], [1250, 1480, 1500]):
+        quads = around((750, 500), 50, 500, True, [s / 450 for s in both_ends(450, first, 200)], count)
+        for xs in ([0, first, 4 * first, 250], [1250, 1500 - 4 * first, 1500 - first, 1500]):
             quads += block(lambda u, v: (u, v), xs, side)
         solid.layer(quads, 0, 9.02, GLASS)
         yield solid.deck(0.003, on_rectangle(1500, 1000))
 
 
 def point_fixed() -> Iterator[str]:
-    # A pad 1 mm thick with the bedding as its modulus across the pane, and next to none in any other way.
-    pad = "*ELASTIC,TYPE=ENGINEERING CONSTANTS\n1e-3,1e-3,20,0,0,0,1e-3,1e-3\n1e-3"
-    for count, rings, spans in product((2, 3, 4), (1, 2), (2, 3, 4)):
-        solid, steps, box = Solid(), [i / rings for i in range(rings + 1)], [200 * i / count for i in range(count + 1)]
+    # A pad whose modulus over its thickness is the bedding, with next to no stiffness in any other way.
+    pad = "*ELASTIC,TYPE=ENGINEERING CONSTANTS\n0.01,0.01,2000,0,0,0,0.01,0.01\n0.01"
+    for count, rings, largest in product((3, 4, 6), (1, 2), (300, 190)):
+        solid, steps = Solid(), [i / rings for i in range(rings + 1)]
+        box = [12 + 176 * i / count for i in range(count + 1)]
         centres = list(product((100, 1900), (100, 1400)))
         discs = [quad for centre in centres for quad in around(centre, 18, 35, False, steps, count)]
-        quads = discs + [quad for centre in centres for quad in around(centre, 35, 100, True, steps, count)]
+        quads = discs + [quad for centre in centres for quad in around(centre, 35, 88, True, steps, count)]
         xs, ys = (
-            [box, [200 + s for s in both_ends(n - 400, 100, spans)], [n - 200 + s for s in box]] for n in (2000, 1500)
+            [
+                [0.0, 12],
+                box,
+                [188 + s for s in both_ends(n - 376, 120, largest)],
+                [n - 200 + s for s in box],
+                [n - 12, n],
+            ]
+            for n in (2000.0, 1500.0)
         )
-        for i, j in product(range(3), repeat=2):
-            quads += block(lambda u, v: (u, v), xs[i], ys[j]) if 1 in (i, j) else []
+        for i, j in product(range(5), repeat=2):
+            quads += [] if i % 2 and j % 2 else block(lambda u, v: (u, v), xs[i], ys[j])
         solid.layer(quads, 0, 11.91, GLASS)
-        solid.layer(discs, -11.91, 1, pad)
-        yield solid.deck(0.0015, lambda _x, _y, z: z < -12.9)
+        solid.layer(discs, -11.91, 100, pad)
+        yield solid.deck(0.0015, lambda _x, _y, z: z < -111)
 
 
 def laminate() -> Iterator[str]:
-    for count, first in product(range(3, 9), (6, 15, 40)):
+    for largest, first in product((330, 250, 170), (2.5, 6, 15)):
         solid, quads = (
             Solid(),
-            block(lambda u, v: (u, v), both_ends(1930, first, count + 1), both_ends(965, first, count)),
+            block(lambda u, v: (u, v), both_ends(1930, first, largest), both_ends(965, first, largest)),
         )
         for top, thickness, elastic in ((0, 4.57, GLASS), (-4.57, 1.52, "*ELASTIC\n1.3112,0.49"), (-6.09, 4.57, GLASS)):
             solid.layer(quads, top, thickness, elastic)
@@ -104,7 +118,7 @@ def compare(name: str, family: Family, answers: Sequence[tuple[float, float]]) -
                 break
         else:
             raise SystemExit(f"{name}: no mesh of the family meets the reference")
-        pairs = [(timed(["ccx", "job"], folder)[0], timed(ours, folder)[0]) for _ in range(7)]
+        pairs = [(timed(["ccx", "job"], folder)[0], timed(ours, folder)[0]) for _ in range(3)]
     nodes = deck.split("*")[1].count("\n") - 1
     print(
         f"{name}: {statistics.median(a / b for a, b in pairs):.1f} times as fast as CalculiX with {nodes} nodes",

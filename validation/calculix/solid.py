@@ -56,12 +56,19 @@ class Solid:
         self.lines += [f"*MATERIAL,NAME={name}", elastic, f"*SOLID SECTION,ELSET={name},MATERIAL={name}"]
 
     def deck(self, pressure: float, held: Callable[[float, float, float], bool]) -> str:
-        """Return the nonlinear analysis in one increment, with the deflection of the `held` nodes fixed."""
+        """Return the nonlinear analysis in one increment, with the deflection held at the `held` nodes.
+
+        Where several lie above each other, the mean of the outermost two is held, so that the edge can turn freely.
+        """
+        stacks: dict[Point, list[int]] = {}
+        for x, y, z in sorted(place for place in self.nodes if held(*place)):
+            stacks.setdefault((x, y), []).append(self.nodes[x, y, z])
+        means = [f"*EQUATION\n2\n{tags[0]},3,1,{tags[-1]},3,1" for tags in stacks.values() if len(tags) > 1]
         face = sorted((x, y, tag) for (x, y, z), tag in self.nodes.items() if z == 0)
         pins = [f"{face[0][2]},1,2", f"{face[-1][2]},2,2"]
         return "\n".join(
             ["*NODE,NSET=ALL", *(f"{tag},{x},{y},{z}" for (x, y, z), tag in self.nodes.items()), *self.lines]
-            + ["*BOUNDARY", *(f"{tag},3,3" for place, tag in self.nodes.items() if held(*place)), *pins]
+            + [*means, "*BOUNDARY", *(f"{tags[0]},3,3" for tags in stacks.values() if len(tags) == 1), *pins]
             + ["*STEP,NLGEOM", "*STATIC", "1.0,1", "*DLOAD", *(f"{tag},P2,{pressure}" for tag in self.loaded)]
             + ["*NODE FILE,FREQUENCY=999", "U", "*EL FILE,FREQUENCY=999", "S,NOE", "*END STEP", ""]
         )
