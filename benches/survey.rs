@@ -1,4 +1,5 @@
-//! Solves seeded random panes at the default tolerance and at a far tighter one, and counts how often the default is right.
+//! Solves seeded random panes at the default tolerance and at a far tighter one, and counts how often the default is
+//! right.
 //!
 //! `cargo bench --bench survey -- FIRST LAST` takes other seeds than 0 to 999. A pane that misses is printed as a job.
 

@@ -150,8 +150,8 @@ fn out_of_range(survey: &Survey) -> Option<(String, f64)> {
     let slope = survey.rough(|c| c == Channel::Slope);
     (slope > MAX_ROTATION && problem.model.settings.kind != AnalysisKind::Buckling).then(|| {
         let reason = format!(
-            "the pane rotates by more than {MAX_ROTATION} rad, far outside the range of von Kármán's theory; \
-             check the load and its unit, the thickness and the supports"
+            "the pane rotates by more than {MAX_ROTATION} rad, far outside the range of von Kármán's theory; check \
+             the load and its unit, the thickness and the supports"
         );
         (reason, MAX_ROTATION / slope)
     })

@@ -28,15 +28,16 @@ pub(super) fn about_model(model: &Model) -> Vec<String> {
     let (corners, ends) = (of_kind(Singularity::ReentrantCorner), of_kind(Singularity::SupportEnd));
     if !corners.is_empty() {
         warnings.push(format!(
-            "Sharp re-entrant corner at {}: the stress there is singular, and glass breaks from such corners. Stresses are \
-             read {} away and are not design values. Give the fillet radius, as an arc in the polygon.",
+            "Sharp re-entrant corner at {}: the stress there is singular, and glass breaks from such corners. \
+             Stresses are read {} away and are not design values. Give the fillet radius, as an arc in the polygon.",
             places(model, &corners),
             model.units.length(radius)
         ));
     }
     if !ends.is_empty() {
         warnings.push(format!(
-            "A rigid support ends at {}. The stress at such a point is an artefact of the idealisation, so it is read {} away.",
+            "A rigid support ends at {}. The stress at such a point is an artefact of the idealisation, so it is read \
+             {} away.",
             places(model, &ends),
             model.units.length(radius)
         ));
@@ -64,15 +65,16 @@ pub(super) fn about(converged: &Converged, record: &CaseResult) -> Vec<String> {
     let mut warnings = Vec::new();
     if let Some(share) = record.snaps_at {
         warnings.push(format!(
-            "The pane snaps through at {}. The answer is the stable state beyond the snap, without its dynamic overshoot.",
+            "The pane snaps through at {}. The answer is the stable state beyond the snap, without its dynamic \
+             overshoot.",
             load_text(problem, share)
         ));
     }
     let slope = survey.rough(|c| c == Channel::Slope);
     if slope > MODERATE_ROTATION && kind != AnalysisKind::Buckling {
         warnings.push(format!(
-            "The rotation reaches {slope:.2} rad, beyond the {MODERATE_ROTATION} rad to which von Kármán's theory is accurate. \
-             Expect a further error of up to about {:.0} %.",
+            "The rotation reaches {slope:.2} rad, beyond the {MODERATE_ROTATION} rad to which von Kármán's theory is \
+             accurate. Expect a further error of up to about {:.0} %.",
             100.0 * slope * slope
         ));
     }
@@ -80,7 +82,10 @@ pub(super) fn about(converged: &Converged, record: &CaseResult) -> Vec<String> {
         problem.stack.lites.iter().map(|lite| lite.section.thicknesses.iter().sum()).fold(f64::INFINITY, f64::min);
     if !problem.strain(0.0).nonlinear && record.deflection.max > SMALL_DEFLECTION * thickness {
         let ratio = figures(record.deflection.max / thickness, 2);
-        warnings.push(format!("The deflection is {ratio} times the thickness. A linear analysis leaves out the membrane action that this brings."));
+        warnings.push(format!(
+            "The deflection is {ratio} times the thickness. A linear analysis leaves out the membrane action that \
+             this brings."
+        ));
     }
     if kind == AnalysisKind::Buckling {
         warnings.extend(about_buckling(converged, record));
@@ -96,7 +101,8 @@ pub(super) fn about(converged: &Converged, record: &CaseResult) -> Vec<String> {
             .abs();
     if sliding(&model.supports) != Sliding::Held && bearing > 0.005 * record.stress.max.abs().max(1e-6) {
         warnings.push(format!(
-            "The weight in the plane of the glass, about {} at its foot, is left to setting blocks, which are not modelled.",
+            "The weight in the plane of the glass, about {} at its foot, is left to setting blocks, which are not \
+             modelled.",
             model.units.show(bearing, Measure::Stress)
         ));
     }

@@ -31,7 +31,8 @@ impl std::fmt::Debug for Job {
 }
 
 impl Job {
-    /// Reads a job file, TOML or JSON; the path `-` is standard input. Faults in what it describes are found when it is used.
+    /// Reads a job file, TOML or JSON; the path `-` is standard input. Faults in what it describes are found when it is
+    /// used.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::from_source(Source::read(path.as_ref())?)
     }

@@ -115,11 +115,13 @@ pub(crate) fn caveats(model: &Model) -> Vec<String> {
     let caveats = [
         (
             bare || !model.pane.holes.is_empty(),
-            "The probability of breakage counts flaws in the faces only. Free edges and the rims of holes are weaker: judge their stress separately.",
+            "The probability of breakage counts flaws in the faces only. Free edges and the rims of holes are weaker: \
+             judge their stress separately.",
         ),
         (
             model.makeup.plies.iter().any(|ply| ply.surface != crate::model::Surface::Clear),
-            "The probability of breakage is for weathered clear glass, and overstates the strength of a treated surface.",
+            "The probability of breakage is for weathered clear glass, and overstates the strength of a treated \
+             surface.",
         ),
         (model.is_singular(), "The probability of breakage leaves out the sharp corner, and is too low."),
     ];

@@ -55,7 +55,11 @@ impl<'a> Findings<'a> {
         let mut model = Arc::unwrap_or_clone(model);
         let mut warnings = Vec::new();
         if model.settings.kind != AnalysisKind::Nonlinear || !job.cases.is_empty() {
-            warnings.push("A check builds its own nonlinear load cases. The job's [[cases]] and kind of analysis are for `solve`.".into());
+            warnings.push(
+                "A check builds its own nonlinear load cases. The job's [[cases]] and kind of analysis are for \
+                 `solve`."
+                    .into(),
+            );
         }
         model.settings.kind = AnalysisKind::Nonlinear;
         let read = |key: &&String| {
@@ -121,7 +125,10 @@ impl<'a> Findings<'a> {
             self.design.nominal.push(nominal.or(reached).unwrap_or(thickness));
             if nominal.is_none() && reached.and_then(least).is_none_or(|t| t < thickness - 0.02) {
                 let thickness = self.units().length(thickness);
-                self.warn(&format!("A ply is analysed as {thickness} thick, as given. The standard expects the least thickness of a designation: use `nominal`."));
+                self.warn(&format!(
+                    "A ply is analysed as {thickness} thick, as given. The standard expects the least thickness of a \
+                     designation: use `nominal`."
+                ));
             }
         }
     }
@@ -276,7 +283,8 @@ impl<'a> Findings<'a> {
         for load in
             model.loads.iter().filter(|load| wind_of(load).is_none() && !matches!(load.action, Action::SelfWeight))
         {
-            let reason = "the method has no rule for it; if it is wind, give it type = \"wind\", or else judge it with `solve` and remove it here";
+            let reason = "the method has no rule for it; if it is wind, give it type = \"wind\", or else judge it \
+                          with `solve` and remove it here";
             self.cannot_judge("–", &format!("Load \"{}\"", load.name), reason);
         }
     }
@@ -354,7 +362,10 @@ impl<'a> Findings<'a> {
             return Err(error);
         }
         if self.model.supports.iter().filter_map(|s| s.fixing()).any(|fixing| fixing.hole.is_some()) {
-            self.assume("Stress at the rim of a fixing's hole is raised by 6.4 %, and in proportion for holes under three thicknesses wide, because plate theory reads low there.");
+            self.assume(
+                "Stress at the rim of a fixing's hole is raised by 6.4 %, and in proportion for holes under three \
+                 thicknesses wide, because plate theory reads low there.",
+            );
         }
         let Self { mut design, model, answers, warnings, unjudged, standard, details, .. } = self;
         let suffices = failed == 0 && !unjudged;

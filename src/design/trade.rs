@@ -147,7 +147,8 @@ pub(super) fn show_beside(
             ""
         };
         findings.warn(&format!(
-            "The empirical formula is on the unsafe side here: it gives a utilisation of {by_formula:.2}, and \"{name}\" one of {by_analysis:.2}.{over}"
+            "The empirical formula is on the unsafe side here: it gives a utilisation of {by_formula:.2}, and \
+             \"{name}\" one of {by_analysis:.2}.{over}"
         ));
     }
 }

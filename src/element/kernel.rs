@@ -154,7 +154,8 @@ impl Element<'_> {
         dense::product(functions, count..3 * count, Right::Transposed(&fluxes, 0))
     }
 
-    /// The derivative of the forces by the coefficients. `sink` gets its lower triangle in runs, each with its first row and its column.
+    /// The derivative of the forces by the coefficients. `sink` gets its lower triangle in runs, each with its first
+    /// row and its column.
     ///
     /// `last_step` is the deflection of the previous Newton step. Its square is left out of the membrane force in
     /// the geometric stiffness, which makes this Newton's method on the mixed form (Magisano, Leonetti and Garcea,

@@ -151,9 +151,11 @@ fn explain(message: &str, json: bool) -> (String, String) {
             "give the kind of value that is expected; `panewright new rectangle` prints a whole job".into(),
         ),
         _ if json => (format!("this is not valid JSON: {message}"), "check the commas, quotes and brackets".into()),
-_ => (
- format!("this is not valid TOML: {message}"),
-            "write each key once as key = value, with decimal points and no thousands separators, and with words and units in \"quotes\"".into(),
+        _ => (
+            format!("this is not valid TOML: {message}"),
+            "write each key once as key = value, with decimal points and no thousands separators, and with words and \
+             units in \"quotes\""
+                .into(),
         ),
     }
 }

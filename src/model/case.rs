@@ -203,8 +203,8 @@ fn shear_moduli(
         })?;
         if temperature.value.is_none() || duration.value.is_none() {
             read.warn(format!(
-                "Case \"{}\" takes the interlayer at {} under a load lasting {}, which gives G = {}. \
-                 State `temperature` and `duration`, or `shear_modulus`.",
+                "Case \"{}\" takes the interlayer at {} under a load lasting {}, which gives G = {}. State \
+                 `temperature` and `duration`, or `shear_modulus`.",
                 case.name,
                 units.show(at, Measure::Temperature),
                 units.show(lasts, Measure::Duration),
@@ -214,7 +214,11 @@ fn shear_moduli(
         moduli.push(modulus);
     }
     if !looked_up && (temperature.value.is_some() || duration.value.is_some()) {
-        read.warn("`temperature` and `duration` have no effect here: they only choose an interlayer's modulus from the table.".into());
+        read.warn(
+            "`temperature` and `duration` have no effect here: they only choose an interlayer's modulus from the \
+             table."
+                .into(),
+        );
     }
     Ok(moduli)
 }

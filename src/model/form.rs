@@ -92,7 +92,10 @@ pub(super) fn build(spec: &PaneSpec, outline: &Contour, read: &mut Reader) -> Re
     let slope = slopes.map(|s| if s.is_nan() { f64::INFINITY } else { s }).fold(0.0, f64::max);
     if slope > MAX_SLOPE {
         return Err(key.fault(
-            format!("the curvature is too deep for shallow-shell theory: the slope reaches {slope:.2}, and the limit is {MAX_SLOPE}"),
+            format!(
+                "the curvature is too deep for shallow-shell theory: the slope reaches {slope:.2}, and the limit is \
+                 {MAX_SLOPE}"
+            ),
             "check the radius or bow and its unit; a pane this deep needs a general shell program",
         ));
     }

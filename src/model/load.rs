@@ -143,7 +143,8 @@ pub(super) fn build(
         }
         if matches!(&action, Action::Patch { region, .. } if region.size.max() < 2.0 * makeup.thickest_ply()) {
             read.warn(format!(
-                "Load \"{name}\" acts on a patch less than two plies wide. Plate theory does not give the contact stress under it."
+                "Load \"{name}\" acts on a patch less than two plies wide. Plate theory does not give the contact \
+                 stress under it."
             ));
         }
         let duration =

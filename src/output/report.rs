@@ -42,15 +42,20 @@ pub(crate) fn report(
         riskiest.and_then(risk_plot),
         deflected.and_then(path_plot),
     ];
+    let peaks = stressed
+        .zip(deflected)
+        .map(|(s, w)| json!({ "stress": case_row(&s.record, units), "deflection": case_row(&w.record, units) }));
+    let [modulus, density] = [(material.youngs_modulus, Measure::Stress), (material.density, Measure::Density)]
+        .map(|(value, measure)| units.show(value, measure));
     let context = json!({
         "title": model.title.as_deref().unwrap_or("Glass pane"),
         "version": env!("CARGO_PKG_VERSION"),
         "date": jiff::Timestamp::now().strftime("%Y-%m-%d").to_string(),
         "design": results.design.as_ref().map(|design| verdict(design, units)),
-        "peaks": stressed.zip(deflected).map(|(s, w)| json!({ "stress": case_row(&s.record, units), "deflection": case_row(&w.record, units) })),
+        "peaks": peaks,
         "pane": pane_text(model),
         "makeup": makeup_text(model),
-        "material": format!("E = {}, ν = {}, {}", units.show(material.youngs_modulus, Measure::Stress), material.poisson, units.show(material.density, Measure::Density)),
+        "material": format!("E = {modulus}, ν = {}, {density}", material.poisson),
         "tilt": units.show(model.pane.tilt, Measure::Angle),
         "tolerance": format!("{} %", crate::units::figures(100.0 * model.settings.tolerance, 3)),
         "drawing": drawing(model, &design_load.iter().chain(&model.loads).collect::<Vec<_>>(), None).finish(),
@@ -69,8 +74,16 @@ pub(crate) fn report(
 fn verdict(design: &Design, units: Units) -> Value {
     let check = |check| {
         let [demand, capacity, utilisation] = check_numbers(check, units);
-        json!({ "record": check, "demand": demand, "capacity": capacity, "utilisation": utilisation, "verdict": check.verdict.to_string() })
+        json!({
+            "record": check,
+            "demand": demand,
+            "capacity": capacity,
+            "utilisation": utilisation,
+            "verdict": check.verdict.to_string(),
+        })
     };
+    let tried =
+        design.tried.iter().map(|attempt| json!({ "nominal": nominal_text(&attempt.nominal), "record": attempt }));
     let pressure = |value: Option<f64>| value.map(|kpa| units.restate(kpa, "kPa"));
     json!({
         "record": design,
@@ -80,7 +93,7 @@ fn verdict(design: &Design, units: Units) -> Value {
         "load": pressure(design.design_load),
         "resistance": pressure(design.resistance),
         "checks": design.checks.iter().map(check).collect::<Vec<_>>(),
-        "tried": design.tried.iter().map(|attempt| json!({ "nominal": nominal_text(&attempt.nominal), "record": attempt })).collect::<Vec<_>>(),
+        "tried": tried.collect::<Vec<_>>(),
     })
 }
 
@@ -123,7 +136,10 @@ fn case_row(case: &CaseResult, units: Units) -> Value {
 }
 
 fn convergence(case: &CaseResult, units: Units) -> Value {
-    let rows = case.convergence.iter().map(|step| json!({ "mesh": step.mesh, "deflection": units.length(step.deflection), "stress": units.show(step.stress, Measure::Stress) }));
+    let rows = case.convergence.iter().map(|step| {
+        let (deflection, stress) = (units.length(step.deflection), units.show(step.stress, Measure::Stress));
+        json!({ "mesh": step.mesh, "deflection": deflection, "stress": stress })
+    });
     json!({ "case": case.name, "rows": rows.collect::<Vec<_>>() })
 }
 
@@ -145,7 +161,8 @@ fn contour(
     let peak = peak.map_or_else(found, |(value, at)| (value, at.into()));
     let svg = Plot { pane: &problem.model.pane, sheet: &sheet, values: &values, peak, legend }.draw().finish();
     let place = problem.model.units.place(peak.1);
-    json!({ "svg": svg, "caption": format!("{caption}, under “{}”. The ring marks the peak, {} at {place}.", answer.record.name, figures(peak.0, 4)) })
+    let (name, value) = (&answer.record.name, figures(peak.0, 4));
+    json!({ "svg": svg, "caption": format!("{caption}, under “{name}”. The ring marks the peak, {value} at {place}.") })
 }
 
 fn deflection_plot(answer: &Answer) -> Value {
@@ -202,7 +219,6 @@ fn path_plot(answer: &Answer) -> Option<Value> {
     }
     graph.mark(*points.last().filter(|end| end.x > 1e-9)?, "full load");
     let unstable = if path.iter().all(|point| point.stable) { "" } else { " The dashed part is unstable." };
-    Some(
-        json!({ "svg": graph.svg.finish(), "caption": format!("Load against deflection, for “{}”.{unstable}", answer.record.name) }),
-    )
+    let caption = format!("Load against deflection, for “{}”.{unstable}", answer.record.name);
+    Some(json!({ "svg": graph.svg.finish(), "caption": caption }))
 }

@@ -29,7 +29,8 @@ pub(super) struct Plane {
     pub load_weight: f64,
 }
 
-/// The steps since the last factor, and how each changed the residual. They update it as in BFGS (Matthies and Strang, 1979).
+/// The steps since the last factor, and how each changed the residual. They update it as in BFGS (Matthies and Strang,
+/// 1979).
 #[derive(Default)]
 struct Secants {
     /// A step, the change, and their product.

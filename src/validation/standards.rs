@@ -123,12 +123,21 @@ fn new_zealand() -> Vec<Trial> {
             nzs::factors(&Glazing { unit, ..g }, false, false)[0] * nzs::four_edge_load(&g) * nzs::LOAD_FACTOR / 3.1
         })
     };
+    let stepped = nzs::next_step(basic);
+    let loads = json!({ "basic": basic, "stepped": stepped, "wind": wind, "6 mm": cases[0], "4 mm": cases[1] });
     vec![
-        Trial::run("NZS 4.C4.5", "NZS 4223.4, 4.C4.5", Job::size, &job([1800.0, 1200.0], &glass("annealed", 12.0), "'all'", &site(10)))
-            .expect("design.design_load", 0.91, 0.01)
-            .expect("design.nominal.0", 4.0, 0.0),
-        values("NZS 4.C4.6", "NZS 4223.4, 4.C4.6", json!({ "pane": area(false), "unit": area(true) })).expect("pane", 1.95, 0.3).expect("unit", 2.93, 0.2),
-        values("NZS 4.D, loads", "NZS 4223.4, 4.D", json!({ "basic": basic, "stepped": nzs::next_step(basic), "wind": wind, "6 mm": cases[0], "4 mm": cases[1] }))
+        Trial::run(
+            "NZS 4.C4.5",
+            "NZS 4223.4, 4.C4.5",
+            Job::size,
+            &job([1800.0, 1200.0], &glass("annealed", 12.0), "'all'", &site(10)),
+        )
+        .expect("design.design_load", 0.91, 0.01)
+        .expect("design.nominal.0", 4.0, 0.0),
+        values("NZS 4.C4.6", "NZS 4223.4, 4.C4.6", json!({ "pane": area(false), "unit": area(true) }))
+            .expect("pane", 1.95, 0.3)
+            .expect("unit", 2.93, 0.2),
+        values("NZS 4.D, loads", "NZS 4223.4, 4.D", loads)
             .expect("basic", 0.67, 0.01)
             .expect("stepped", 0.7, 0.01)
             .expect("wind.0", 0.91, 0.01)
@@ -137,10 +146,17 @@ fn new_zealand() -> Vec<Trial> {
             .expect("6 mm.2", -0.74, 0.7)
             .expect("4 mm.0", 1.13, 0.4)
             .expect("4 mm.2", -0.77, 0.7),
-        Trial::run("NZS 4.D, laminated", "NZS 4223.4, 4.D: 6 mm", Job::size, &roof(&pair(&glass("annealed", 5.0), "interlayer = 'pvb', thickness = 0.38")))
-            .expect("design.nominal.0", 3.0, 0.0)
-            .expect("design.design_load", 1.24, 0.4),
-        Trial::run("NZS 4.D, toughened", "NZS 4223.4, 4.D", Job::size, &roof(&glass("toughened", 10.0))).expect("design.nominal.0", 4.0, 0.0).expect("design.design_load", 1.13, 0.4),
+        Trial::run(
+            "NZS 4.D, laminated",
+            "NZS 4223.4, 4.D: 6 mm",
+            Job::size,
+            &roof(&pair(&glass("annealed", 5.0), "interlayer = 'pvb', thickness = 0.38")),
+        )
+        .expect("design.nominal.0", 3.0, 0.0)
+        .expect("design.design_load", 1.24, 0.4),
+        Trial::run("NZS 4.D, toughened", "NZS 4223.4, 4.D", Job::size, &roof(&glass("toughened", 10.0)))
+            .expect("design.nominal.0", 4.0, 0.0)
+            .expect("design.design_load", 1.13, 0.4),
     ]
 }
 

@@ -171,7 +171,10 @@ fn judge(findings: &mut Findings<'_>, practice: Practice) -> Result<(), Fault> {
     if !lites.iter().all(|lite| lite.makeup.plies.len() == 1)
         && (brief.get(Input::Snow).is_some() || practice == Practice::General && model.pane.tilt != 90.0)
     {
-        findings.warn("Weight and snow are turned into a 3 s load, for which the interlayer is stiffer than it is over 30 days. Confirm a sloped laminate with `solve`.");
+        findings.warn(
+            "Weight and snow are turned into a 3 s load, for which the interlayer is stiffer than it is over 30 days. \
+             Confirm a sloped laminate with `solve`.",
+        );
     }
     let mut least = [None::<f64>; 2];
     for lite in &lites {
@@ -263,7 +266,10 @@ fn under_load(findings: &mut Findings<'_>, practice: Practice, lite: &Lite, mode
             Measure::Stress,
             &detail,
         );
-        findings.assume("The failure model counts no edge flaws, so the stress on free edges and rims is also held to E1300's allowed edge stress, scaled to the probability.");
+        findings.assume(
+            "The failure model counts no edge flaws, so the stress on free edges and rims is also held to E1300's \
+             allowed edge stress, scaled to the probability.",
+        );
     }
     let size = tables::designation(&lite.makeup);
     let detail = format!("up to 3 × {size} mm is taken to keep the edge in its frame");
@@ -317,13 +323,16 @@ fn state_facts(
         findings.fact(&format!("Glass type factor (GTF){}", lite.label), n(lite.criteria.type_factor));
     }
     findings.assume(
-        "Deviation: resistances are computed from the glass failure model (Beason and Morgan; m = 7, k = 2.86e-53 N⁻⁷m¹²) on a \
-         finite-element stress field, and are not read from the practice's charts.",
+        "Deviation: resistances are computed from the glass failure model (Beason and Morgan; m = 7, k = 2.86e-53 \
+         N⁻⁷m¹²) on a finite-element stress field, and are not read from the practice's charts.",
     );
     if model.makeup.plies.iter().any(|ply| ply.glass != Glass::Annealed) && practice == Practice::Tower {
         findings.warn("Annealed glass is the norm for tower cabs. Heat-treated glass needs the authority's consent.");
     }
     if frame.is_some_and(|frame| !frame.is_rectangle) {
-        findings.assume("Deviation: the true trapezoid is computed beside the practice's encompassing rectangle, and the lower resistance decides.");
+        findings.assume(
+            "Deviation: the true trapezoid is computed beside the practice's encompassing rectangle, and the lower \
+             resistance decides.",
+        );
     }
 }

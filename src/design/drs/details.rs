@@ -91,7 +91,8 @@ fn seismic_force(findings: &mut Findings<'_>) {
         let share = z / 2.0 * (1.0 + x / h) * amplification / reduction * 1.5;
         let weight = model.units.show(load, Measure::Force);
         let detail = format!(
-            "(Z/2)(1 + x/h)(a_p/R_p) I_p W_p = {z}/2 × {} × {amplification}/{reduction} × 1.5 × {weight}, and at least 0.1 W_p",
+            "(Z/2)(1 + x/h)(a_p/R_p) I_p W_p = {z}/2 × {} × {amplification}/{reduction} × 1.5 × {weight}, and at \
+             least 0.1 W_p",
             n(1.0 + x / h)
         );
         findings.at_least("4.6.3", name, share.max(0.1) * load, input, &detail);

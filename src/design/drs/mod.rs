@@ -146,7 +146,8 @@ fn note_table_14(findings: &mut Findings<'_>, frame: &Frame, glazing: &Glazing, 
     };
     if let Some(thinner) = [glazing.thinner(), Some(*glazing)].into_iter().flatten().find(differs) {
         let text = format!(
-            "the printed table, computed with c = 3.25, would allow {} mm; the clause's c = 2.9069 is safer, and is used",
+            "the printed table, computed with c = 3.25, would allow {} mm; the clause's c = 2.9069 is safer, and is \
+             used",
             thinner.nominal
         );
         findings.note("Table 14", "Printed table", &text);

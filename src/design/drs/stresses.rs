@@ -45,7 +45,10 @@ pub(super) fn wind(findings: &mut Findings<'_>, pressure: f64, by_formula: Optio
     let factor = findings.brief.spec.load_factor.unwrap_or(LOAD_FACTOR);
     let ultimate = Case { name: "ultimate wind".into(), ..working.scaled(factor) };
     if findings.brief.spec.load_factor.is_none() {
-        findings.assume("Table 16 holds ultimate stresses, so the analysis takes 1.5 times the working wind. Give `load_factor` to change that.");
+        findings.assume(
+            "Table 16 holds ultimate stresses, so the analysis takes 1.5 times the working wind. Give `load_factor` \
+             to change that.",
+        );
     }
     let Some(response) = trade::analyse(findings, &ultimate, true) else { return };
     match limits(findings, tables::ultimate_stress) {
@@ -145,7 +148,10 @@ pub(super) fn point_load(findings: &mut Findings<'_>) {
         findings.cannot_judge("4.8.2", "Point load", "the standard gives no strength for a treated surface");
         return;
     };
-    findings.assume("The point load is held to the working strength of 4.1 times the glass's P_f, and at a free edge to 0.8 of that.");
+    findings.assume(
+        "The point load is held to the working strength of 4.1 times the glass's P_f, and at a free edge to 0.8 of \
+         that.",
+    );
     for (place, centre) in loaded_places(&model) {
         let (name, region) = (format!("Point load {place}"), Region::disc(centre, PATCH));
         if !model.pane.holds(&region) {

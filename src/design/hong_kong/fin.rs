@@ -80,7 +80,8 @@ fn buckling_moment(findings: &mut Findings<'_>, section: &Section, length: f64) 
         (_, None, Some(load)) => {
             let [g2, g3] = tables::span_factors(load, fixed);
             let text = format!(
-                "(g₂ S / L) [1 − g₃ (y_h / L) √(E I_y / G J)], with g₂ = {g2}, g₃ = {g3}, S = {s}, L = {} mm, y_h = {} mm",
+                "(g₂ S / L) [1 − g₃ (y_h / L) √(E I_y / G J)], with g₂ = {g2}, g₃ = {g3}, S = {s}, L = {} mm, y_h = \
+                 {} mm",
                 n(length),
                 n(height)
             );
@@ -172,7 +173,10 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fa
         let differ = !failed.is_empty();
         failed.into_iter().for_each(|check| check.verdict = Verdict::Advice);
         if differ {
-            findings.warn("The formulas and the nonlinear analysis disagree on this member. The code accepts either; read both before relying on it.");
+            findings.warn(
+                "The formulas and the nonlinear analysis disagree on this member. The code accepts either; read both \
+                 before relying on it.",
+            );
         }
     }
     service(findings, &section, length, &plies, moment);

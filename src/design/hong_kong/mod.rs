@@ -77,9 +77,15 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
         findings.missing("5.2", "Wind", "add `design.wind`, unless the glass is indoors");
     }
     if !shares_hold(&model.makeup) {
-        findings.assume("The gap exceeds the glass beside it, so the shares of 5.3.4 are not valid. The unit is analysed whole, with the gas law.");
+        findings.assume(
+            "The gap exceeds the glass beside it, so the shares of 5.3.4 are not valid. The unit is analysed whole, \
+             with the gas law.",
+        );
     } else if model.makeup.plies.len() > 1 {
-        findings.assume("Each ply is analysed alone under its share of the load (5.3.3, 5.3.4). Climate loads are analysed with the gas law.");
+        findings.assume(
+            "Each ply is analysed alone under its share of the load (5.3.3, 5.3.4). Climate loads are analysed with \
+             the gas law.",
+        );
     }
     let mut sharing = Sharing::new(Arc::clone(&model), composite);
     strength::check(findings, &mut sharing, &loads);
@@ -95,7 +101,10 @@ fn composite_action(findings: &mut Findings<'_>) -> Result<Option<f64>, Fault> {
     let (laminated, key) = (has_laminate(&findings.model.makeup), Key::root("design").at("bending_test"));
     let Some(test) = &findings.brief.spec.bending_test else {
         if laminated {
-            findings.assume("The plies do not act together, whatever the interlayer's modulus (5.3.3). Only a `bending_test` changes that.");
+            findings.assume(
+                "The plies do not act together, whatever the interlayer's modulus (5.3.3). Only a `bending_test` \
+                 changes that.",
+            );
         }
         return Ok(None);
     };

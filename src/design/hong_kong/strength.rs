@@ -157,7 +157,10 @@ pub(super) fn check(findings: &mut Findings<'_>, sharing: &mut Sharing, loads: &
                 &format!("{rule}, with a = {} m, b = {} m, R/c = {} kPa", n(a), n(b), n(load)),
             );
             if required <= thickness && by_analysis > 1.0 {
-                findings.warn("The thickness formula is on the unsafe side here: it passes a pane whose computed stress exceeds the strength.");
+                findings.warn(
+                    "The thickness formula is on the unsafe side here: it passes a pane whose computed stress exceeds \
+                     the strength.",
+                );
             }
         }
         (Ok(_), None) => findings.note(

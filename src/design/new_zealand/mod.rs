@@ -54,14 +54,18 @@ fn wind(findings: &mut Findings<'_>, slope: Option<f64>) -> Result<[f64; 2], Fau
         .ok_or_else(|| key.fault("the height of the glazing is missing", "add `height` to [design], as in \"4 m\""))?
         / 1e3;
     if height > tables::MAX_HEIGHT || site.special == Some(true) {
-        let cause = "the wind tables hold only up to 10 m, with no channelling topography, dominant opening or lee zone, in buildings not essential to life";
+        let cause = "the wind tables hold only up to 10 m, with no channelling topography, dominant opening or lee \
+                     zone, in buildings not essential to life";
         return Err(key.fault(cause, "give the ultimate pressure as `wind`, from the loadings standard"));
     }
     let basic = tables::site_pressure(slope.is_some(), site.land, &region, site.terrain, height).ok_or_else(|| {
         key.at("terrain").fault(format!("there is no terrain category {}", site.terrain), "give 1, 2, 3 or 4")
     })?;
     if site.special.is_none() {
-        findings.assume("The site has no channelling topography, dominant opening or lee zone, and the building is not essential to life.");
+        findings.assume(
+            "The site has no channelling topography, dominant opening or lee zone, and the building is not essential \
+             to life.",
+        );
     }
     let Some(slope) = slope else {
         findings.fact("Wind pressure from the site", format!("{basic} kPa"));
@@ -96,8 +100,15 @@ fn design_pressure(findings: &mut Findings<'_>) -> Result<f64, Fault> {
     match spec.snow_zone {
         None => _ = findings.missing("Sloped glazing", "Dead, snow and wind", "add `design.snow_zone`: 0, 0.5 or 1"),
         Some(0.0) => {}
-        Some(0.5 | 1.0) => findings.warn("The snow loads are used as printed. A note of the standard gives snow the factor 2.6 for sustained load, but its snow columns show none."),
-        Some(zone) => return Err(Key::root("design").at("snow_zone").fault(format!("there is no snow zone {zone}"), "give 0, 0.5 or 1")),
+        Some(0.5 | 1.0) => findings.warn(
+            "The snow loads are used as printed. A note of the standard gives snow the factor 2.6 for sustained load, \
+             but its snow columns show none.",
+        ),
+        Some(zone) => {
+            return Err(Key::root("design")
+                .at("snow_zone")
+                .fault(format!("there is no snow zone {zone}"), "give 0, 0.5 or 1"));
+        }
     }
     let unit = findings.model.makeup.lites().len() > 1;
     let cases = sloped_cases(wind, slope, findings.design.nominal.iter().sum(), unit, spec.snow_zone.unwrap_or(0.0));
@@ -146,7 +157,10 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     let (model, brief) = (Arc::clone(&findings.model), findings.brief);
     let pressure = design_pressure(findings)?;
     findings.design.design_load = Some(pressure);
-    findings.assume("Later editions replace this one. Its charts are computed from the equations of Appendix 4.C, whose type factors it calls approximate.");
+    findings.assume(
+        "Later editions replace this one. Its charts are computed from the equations of Appendix 4.C, whose type \
+         factors it calls approximate.",
+    );
     findings.refuse_other_loads();
     let (makeup, nominal, unsealed) =
         (&model.makeup, findings.design.nominal.clone(), brief.spec.unsealed == Some(true));
@@ -234,7 +248,10 @@ fn analyse(findings: &mut Findings<'_>, ultimate: f64, by_formula: Option<f64>) 
         )
         .map(|r| r.deflection),
         None => {
-            findings.assume("The standard gives no service pressure, so deflection is for p / 1.28. Give `service_wind` to change that.");
+            findings.assume(
+                "The standard gives no service pressure, so deflection is for p / 1.28. Give `service_wind` to change \
+                 that.",
+            );
             Some(working.deflection)
         }
     };

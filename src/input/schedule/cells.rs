@@ -57,7 +57,8 @@ pub(super) fn normalise(text: &str, stated: Option<Decimal>, commas_seen: bool) 
         {
             let (whole, decimal) = (digits.replace(c, ""), digits.replace(c, "."));
             return Err(format!(
-                "\"{text}\" could be {whole} or {decimal}; remove the thousands separator, or give --decimal point or --decimal comma"
+                "\"{text}\" could be {whole} or {decimal}; remove the thousands separator, or give --decimal point or \
+                 --decimal comma"
             ));
         }
         (None, Some(c)) if lone(c) => c,

@@ -26,12 +26,19 @@ pub(super) fn layers(text: &str, glass: &str) -> Result<Vec<Value>, String> {
         let value: f64 = number.parse().map_err(|_| fault(&format!("has no thickness in \"{item}\"")))?;
         let (size, rest) = (format!("{value} mm"), rest.trim().trim_start_matches("mm").trim());
         layers.push(match (i % 2, rest) {
-            (0, _) if value.fract() != 0.0 && ![2.5, 2.7].contains(&value) => return Err(fault(&format!("has {value}, which is not the designation of one ply"))),
+            (0, _) if value.fract() != 0.0 && ![2.5, 2.7].contains(&value) => {
+                return Err(fault(&format!("has {value}, which is not the designation of one ply")));
+            }
             (0, "") => json!({ "glass": glass, "nominal": size }),
-            (0, _) => json!({ "glass": glass_type(rest).ok_or_else(|| fault(&format!("has \"{item}\" where glass belongs")))?, "nominal": size }),
+            (0, _) => {
+                let glass = glass_type(rest).ok_or_else(|| fault(&format!("has \"{item}\" where glass belongs")))?;
+                json!({ "glass": glass, "nominal": size })
+            }
             (_, "pvb") => json!({ "interlayer": "pvb", "thickness": size }),
             (_, "ionoplast" | "sgp" | "sg") => json!({ "interlayer": "ionoplast", "thickness": size }),
-            (_, "") if slashed || value < 4.0 => return Err(fault(&format!("does not say whether {value} is an interlayer or a cavity"))),
+            (_, "") if slashed || value < 4.0 => {
+                return Err(fault(&format!("does not say whether {value} is an interlayer or a cavity")));
+            }
             (_, "" | "a" | "air" | "ar" | "argon" | "kr" | "krypton") => json!({ "cavity": size }),
             _ => return Err(fault(&format!("has \"{item}\" where an interlayer or a cavity belongs"))),
         });

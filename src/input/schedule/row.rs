@@ -21,10 +21,9 @@ struct Reader<'a> {
 
 pub(super) fn job(row: &Row, header: &Header, folder: &Path, options: &Options) -> Result<Source, String> {
     if row.cells.iter().skip(header.width).any(|cell| !cell.text.is_empty()) {
-        return Err(
-            "the row has more cells than the header; if a number has a comma in it, put it in quotes or write a point"
-                .into(),
-        );
+        return Err("the row has more cells than the header; if a number has a comma in it, put it in quotes or \
+                    write a point"
+            .into());
     }
     let reader = Reader { row, header, options };
     let (mut job, folder) = match reader.text(Column::Job) {
@@ -211,7 +210,8 @@ fn supports(text: &str) -> Result<Value, String> {
             "bottom" | "right" | "top" | "left" => edges.push(part),
             _ => {
                 return Err(format!(
-                    "the supports \"{text}\" do not say which edges; write all, or names as in \"bottom top\" or \"clamped bottom\""
+                    "the supports \"{text}\" do not say which edges; write all, or names as in \"bottom top\" or \
+                     \"clamped bottom\""
                 ));
             }
         }
