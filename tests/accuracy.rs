@@ -47,3 +47,20 @@ fn the_same_command_gives_the_same_bytes_and_threads_change_nothing() {
     assert_eq!(three.out, again.out);
     assert_near(one.number("/cases/0/stress/max"), three.number("/cases/0/stress/max"), 1e-6);
 }
+
+#[test]
+fn the_peak_beside_a_sharp_inside_corner_is_on_its_bisector() {
+    // A symmetric L, whose singular field is symmetric too.
+    for (arm, thickness) in [(700.0, 9.02), (780.0, 9.02), (600.0, 5.56), (850.0, 11.91)] {
+        let job = format!(
+            "pane.polygon = [[0, 0], [1100, 0], [1100, {arm}], [{arm}, {arm}], [{arm}, 1100], [0, 1100]]
+             layers = [{{ glass = 'annealed', thickness = {thickness} }}]
+             supports = [{{ edges = 'all', kind = 'simple' }}]
+             loads = [{{ pressure = -0.7 }}]"
+        );
+        let solution = panewright::Job::from_text(&job).and_then(|job| job.solve()).unwrap();
+        let [x, y] = solution.results().cases[0].stress.at;
+        assert_near((arm - x).hypot(arm - y), thickness, 0.01);
+        assert!((x - y).abs() < 0.35 * thickness, "{x}, {y} for {arm}");
+    }
+}

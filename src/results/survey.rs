@@ -8,6 +8,8 @@ use crate::geometry::Point;
 
 /// The peak is sought in this many of the most promising cells.
 const CANDIDATES: usize = 10;
+/// A cell that the rim of a singular zone may cross is searched on a grid of this many steps.
+const RIM_STEPS: u32 = 32;
 
 /// A peak and its place.
 #[derive(Clone, Copy, Debug)]
@@ -82,42 +84,52 @@ impl Survey {
 
     /// A channel's peak, wherever it lies in a cell.
     pub fn peak(&self, channel: usize) -> Found {
-        let best = |cell: usize| {
-            self.values(channel, cell).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(i, value)| (value, cell, i))
+        let top = self.rough_peak(channel);
+        let start = |cell: usize| {
+            if self.zones[cell].is_empty() {
+                let (i, value) = self.values(channel, cell).max_by(|a, b| a.1.total_cmp(&b.1))?;
+                let local = self.tables[self.field.problem.space.kinds[cell]].points[i];
+                return (top - value <= 0.05 * top.abs())
+                    .then(|| (cell, local, Found { value, at: self.cells[cell].0[i] }));
+            }
+            // Beside a singular zone the field is steep, and the lattice may fall well short of the rim, or miss it.
+            let mut unread = self.cells[cell].1.iter().skip(channel).step_by(self.channels.len());
+            unread.any(|value| top - value <= 0.3 * top.abs()).then_some(())?;
+            let grid =
+                (0..=RIM_STEPS).flat_map(|i| (0..=RIM_STEPS).map(move |j| Point::new(f64::from(i), f64::from(j))));
+            let (local, found) = self.best_of(channel, cell, grid.map(|point| point / f64::from(RIM_STEPS)))?;
+            Some((cell, local, found))
         };
-        let mut starts: Vec<_> = (0..self.cells.len()).filter_map(best).collect();
-        starts.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let top = starts.first().map_or(0.0, |start| start.0);
-        // Beside a singular zone the field is steep, and the lattice may fall well short of the rim.
-        let hopeful = |&&(value, cell, _): &&(f64, usize, usize)| {
-            top - value <= top.abs() * if self.zones[cell].is_empty() { 0.05 } else { 0.3 }
-        };
+        let mut starts: Vec<_> = (0..self.cells.len()).filter_map(start).collect();
+        starts.sort_by(|a, b| b.2.value.total_cmp(&a.2.value));
         let climbed =
-            starts.iter().filter(hopeful).take(CANDIDATES).map(|&(value, cell, i)| self.climb(channel, cell, i, value));
+            starts.into_iter().take(CANDIDATES).map(|(cell, local, found)| self.climb(channel, cell, local, found));
         climbed
             .reduce(|a, b| if b.value > a.value { b } else { a })
             .unwrap_or(Found { value: 0.0, at: self.cells[0].0[0] })
     }
 
+    /// The highest of these local points of a cell that may be read.
+    fn best_of(&self, channel: usize, cell: usize, points: impl Iterator<Item = Point>) -> Option<(Point, Found)> {
+        let shape = self.field.problem.space.basis(cell).shape;
+        let table = self.field.table(cell, points.map(|point| shape.clamp(point)).collect());
+        let (places, values) = self.field.sample(cell, &table);
+        let admitted = places.into_iter().enumerate().filter(|&(_, at)| self.admits(channel, cell, at));
+        let found =
+            admitted.map(|(i, at)| (table.points[i], Found { value: values[i * self.channels.len() + channel], at }));
+        found.reduce(|a, b| if b.1.value > a.1.value { b } else { a })
+    }
+
     /// Searches ever finer grids around the best point so far.
-    fn climb(&self, channel: usize, cell: usize, start: usize, value: f64) -> Found {
-        let space = &self.field.problem.space;
-        let basis = space.basis(cell);
-        let (mut local, mut best) =
-            (self.tables[space.kinds[cell]].points[start], Found { value, at: self.cells[cell].0[start] });
+    fn climb(&self, channel: usize, cell: usize, mut local: Point, mut best: Found) -> Found {
+        let basis = self.field.problem.space.basis(cell);
         let (half, rounds) = if self.zones[cell].is_empty() { (1, 5) } else { (3, 7) };
         for round in 0..rounds {
             let step = 0.5f64.powi(round) / (steps(&basis) as f64 * f64::from(half + 1));
             let grid =
                 (-half..=half).flat_map(|i| (-half..=half).map(move |j| Point::new(f64::from(i), f64::from(j)) * step));
-            let table = self.field.table(cell, grid.map(|offset| basis.shape.clamp(local + offset)).collect());
-            let (places, values) = self.field.sample(cell, &table);
-            for (i, &at) in places.iter().enumerate() {
-                let value = values[i * self.channels.len() + channel];
-                if value > best.value && self.admits(channel, cell, at) {
-                    (local, best) = (table.points[i], Found { value, at });
-                }
-            }
+            let found = self.best_of(channel, cell, grid.map(|offset| local + offset));
+            (local, best) = found.filter(|(_, found)| found.value > best.value).unwrap_or((local, best));
         }
         best
     }
