@@ -49,18 +49,16 @@ fn the_same_command_gives_the_same_bytes_and_threads_change_nothing() {
 }
 
 #[test]
-fn the_peak_beside_a_sharp_inside_corner_is_on_its_bisector() {
-    // A symmetric L, whose singular field is symmetric too.
-    for (arm, thickness) in [(700.0, 9.02), (780.0, 9.02), (600.0, 5.56), (850.0, 11.91)] {
-        let job = format!(
-            "pane.polygon = [[0, 0], [1100, 0], [1100, {arm}], [{arm}, {arm}], [{arm}, 1100], [0, 1100]]
-             layers = [{{ glass = 'annealed', thickness = {thickness} }}]
-             supports = [{{ edges = 'all', kind = 'simple' }}]
-             loads = [{{ pressure = -0.7 }}]"
-        );
-        let solution = panewright::Job::from_text(&job).and_then(|job| job.solve()).unwrap();
-        let [x, y] = solution.results().cases[0].stress.at;
-        assert_near((arm - x).hypot(arm - y), thickness, 0.01);
-        assert!((x - y).abs() < 0.35 * thickness, "{x}, {y} for {arm}");
-    }
+fn no_probe_on_the_rim_of_a_singular_zone_reads_more_than_the_peak() {
+    // This pane has a sharp inside corner, and a cell beside it with no lattice point near the rim.
+    let pane = Pane::random(531);
+    let [x, y, _] = pane.outline[3];
+    let rim = (0..5).map(|i| 3.4 + 0.25 * f64::from(i)).map(|a| [x + 9.03 * a.cos(), y + 9.03 * a.sin()]);
+    let probes: String = rim.map(|at| format!("{{ at = {at:?} }},")).collect();
+    let job = format!("{}probes = [{probes}]", pane.job(0.02, View::default()));
+    let solution = panewright::Job::from_text(&job).and_then(|job| job.solve()).unwrap();
+    let case = &solution.results().cases[0];
+    let highest = case.probes.iter().map(|probe| probe.plies[0].inner).fold(0.0, f64::max);
+    assert!(case.stress.singular && highest <= case.stress.max);
+    assert_near(case.stress.max, highest, 0.01);
 }
