@@ -30,6 +30,7 @@ mod input;
 mod mesh;
 mod model;
 mod output;
+mod parallel;
 mod results;
 mod scalar;
 mod solver;

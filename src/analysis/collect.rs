@@ -3,13 +3,13 @@
 use super::refine::{Converged, size_of};
 use super::{Answer, Refusal};
 use crate::model::{AnalysisKind, FORMAT, Joint, Model};
+use crate::parallel;
 use crate::results::record::{
     CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, Peak, PlyResult, ProbePly, ProbeResult,
     Reaction, Results, StressPeak,
 };
 use crate::results::{Channel, Field, Found, principal};
 use crate::units::Measure;
-use rayon::prelude::*;
 
 pub(super) const LITES_TOUCH: &str = "the lites of the unit touch; widen the cavity or thicken the glass";
 /// The reactions must meet the load to this share of all the forces across the pane.
@@ -33,10 +33,9 @@ pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> 
         ));
     }
 
-    let wanted = (0..survey.channels.len())
-        .into_par_iter()
-        .filter(|&c| !matches!(survey.channels[c], Channel::Magnitude | Channel::Slope));
-    let peaks: Vec<_> = wanted.map(|c| (survey.channels[c], survey.peak(c), converged.estimate.errors[c])).collect();
+    let wanted =
+        (0..survey.channels.len()).filter(|&c| !matches!(survey.channels[c], Channel::Magnitude | Channel::Slope));
+    let peaks = parallel::map(wanted, 1, |c| (survey.channels[c], survey.peak(c), converged.estimate.errors[c]));
     let mut plies: Vec<_> = (0..model.makeup.plies.len())
         .map(|i| PlyResult { outer: NONE, inner: NONE, broken: case.broken.contains(&i) })
         .collect();

@@ -11,6 +11,8 @@ use crate::units::{Measure, figures};
 
 /// Beyond this rotation, in radians, von Kármán's strains are wrong by a tenth or more.
 const MAX_ROTATION: f64 = 0.5;
+/// The accuracy to which a rough solution is iterated. Its order is no better.
+const ROUGH: f64 = 0.03;
 
 pub(super) struct Level {
     pub survey: Survey,
@@ -59,19 +61,37 @@ pub(super) fn search(mut solver: Solver, gauge: Gauge<'_>) -> Result<(Search, St
 
 /// Whether the path is followed in small steps, rather than the full load taken at once.
 fn is_traced(model: &Model, case: &Case) -> bool {
-    let nonlinear = matches!(model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal);
-    nonlinear && !case.loads.is_empty() && (model.settings.path || case.may_lose_stability(model))
+    model.settings.kind.is_nonlinear()
+        && !case.loads.is_empty()
+        && (model.settings.path || case.may_lose_stability(model))
 }
 
-/// `lower` is the level of one order less on the same mesh.
-pub(super) fn solve(mut solver: Solver, lower: Option<&Level>, timings: &mut Timings) -> Result<Level, Refusal> {
+/// Whether a solution of a low order is worth having to start from.
+pub(super) fn starts_roughly(model: &Model, case: &Case) -> bool {
+    let contact = model.supports.iter().any(|support| support.bearing.is_some());
+    (model.settings.kind.is_nonlinear() || contact) && !is_traced(model, case)
+}
+
+pub(super) fn rough(mut solver: Solver, timings: &mut Timings) -> Option<State> {
+    solver.relax(ROUGH);
+    let state = solver.solve_from_rest(1.0);
+    timings.add(solver.effort());
+    state
+}
+
+/// What a level starts from.
+pub(super) enum Start<'a> {
+    /// A rough solution, or else rest.
+    Guess(Option<State>),
+    /// The level of one order less on the same mesh.
+    Lower(&'a Level),
+}
+
+pub(super) fn solve(mut solver: Solver, start: Start<'_>, timings: &mut Timings) -> Result<Level, Refusal> {
     let problem = &Arc::clone(&solver.problem);
     check_bearing(problem)?;
-
-    let level = equilibrium(problem, &mut solver, lower).and_then(|level| add_modes(level, &mut solver));
-    timings.assembly += solver.effort().assembly;
-    timings.factorisation += solver.effort().factorisation;
-    timings.operations += solver.effort().operations;
+    let level = equilibrium(problem, &mut solver, start).and_then(|level| add_modes(level, &mut solver));
+    timings.add(solver.effort());
     level
 }
 
@@ -87,16 +107,17 @@ fn survey(problem: &Arc<Problem>, state: State) -> Survey {
     Survey::new(Field { problem: Arc::clone(problem), state })
 }
 
-fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver, lower: Option<&Level>) -> Result<Level, Refusal> {
+fn equilibrium(problem: &Arc<Problem>, solver: &mut Solver, start: Start<'_>) -> Result<Level, Refusal> {
     let linear = !problem.strain(0.0).nonlinear;
-    let direct = match lower {
+    let (direct, lower) = match start {
         // The load at which a pane snaps is a result too, so each order finds its own.
-        Some(lower) if lower.snaps_at.is_some() => None,
-        Some(lower) => solver.solve_from(&lower.survey.field.state),
-        None if is_traced(&problem.model, &problem.case) => None,
-        None => {
-            solver.relax();
-            solver.solve_from_rest(1.0)
+        Start::Lower(lower) if lower.snaps_at.is_some() => (None, Some(lower)),
+        Start::Lower(lower) => (solver.solve_from(&lower.survey.field.state), Some(lower)),
+        Start::Guess(_) if is_traced(&problem.model, &problem.case) => (None, None),
+        Start::Guess(guess) => {
+            // This level only starts the next and is compared with it, so it may stop short of full convergence.
+            solver.relax((0.05 * problem.model.settings.tolerance).min(1e-3));
+            (guess.and_then(|guess| solver.solve_from(&guess)).or_else(|| solver.solve_from_rest(1.0)), None)
         }
     };
     // The first level only starts the next, and is never the answer.

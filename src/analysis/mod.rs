@@ -15,7 +15,7 @@ use crate::mesh::{Mesh, Plan};
 use crate::model::{Case, Model};
 use crate::results::Field;
 use crate::results::record::{CaseResult, PathPoint};
-use crate::solver::Eigenpair;
+use crate::solver::{Effort, Eigenpair};
 
 /// Receives a line of text whenever the analysis starts a new step.
 pub(crate) type Progress<'a> = &'a (dyn Fn(&str) + Sync);
@@ -32,6 +32,14 @@ pub struct Timings {
     pub factorisation: Duration,
     /// The floating-point operations of those factorisations.
     pub operations: f64,
+}
+
+impl Timings {
+    fn add(&mut self, effort: Effort) {
+        self.assembly += effort.assembly;
+        self.factorisation += effort.factorisation;
+        self.operations += effort.operations;
+    }
 }
 
 /// The converged answer to one case.

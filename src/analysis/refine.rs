@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::level::{self, Level, Search};
+use super::level::{self, Level, Search, Start};
 use super::{Aim, Progress, Refusal, Timings};
 use crate::mesh::{Mesh, MeshError, Plan, Source};
 use crate::model::{Case, Model};
+use crate::parallel;
 use crate::results::record::{MeshSize, PathPoint, Refinement};
 use crate::results::{Channel, DEFLECTION_RATIO, Estimate};
 use crate::solver::{Problem, Solver, Space, Stack, State};
@@ -15,6 +16,8 @@ use crate::units::figures;
 /// Elements stop locking from order 4. These are the orders of the smallest cells; large ones have up to two more.
 const FIRST_ORDER: usize = 4;
 const LAST_ORDER: usize = 8;
+/// Newton's long first steps are taken at this order, where a factor costs a fifth as much.
+const ROUGH_ORDER: usize = 2;
 const MAX_MESHES: usize = 8;
 const MAX_UNKNOWNS: usize = 1_200_000;
 
@@ -156,15 +159,25 @@ impl Study<'_> {
         Solver::new(discretise(self.model, &self.case, mesh, order))
     }
 
+    /// The solver of the first order, and a rough solution to start it from. That and setting up each take about one
+    /// thread, so they go side by side. The second order is always needed, and is set up too.
+    fn begin(&mut self, mesh: &Arc<Mesh>) -> (Option<Solver>, Option<State>) {
+        let mut timings = self.timings;
+        let rough = || {
+            let solver = level::starts_roughly(self.model, &self.case).then(|| self.prepare(mesh, ROUGH_ORDER))??;
+            level::rough(solver, &mut timings)
+        };
+        let prepare = |order| self.prepare(mesh, order);
+        let (guess, (first, second)) =
+            parallel::join(rough, || parallel::join(|| prepare(FIRST_ORDER), || prepare(FIRST_ORDER + 1)));
+        (self.ready, self.timings) = (second, timings);
+        (first, guess)
+    }
+
     fn solve(&mut self, mesh: &Arc<Mesh>, order: usize, lower: Option<&Level>) -> Result<Level, Refusal> {
-        // Setting up takes one thread, and the second order is always needed, so it is set up beside the first.
-        let solver = match self.ready.take() {
-            None if order == FIRST_ORDER && matches!(self.aim, Aim::Peaks(_)) => {
-                let (first, second) = rayon::join(|| self.prepare(mesh, order), || self.prepare(mesh, order + 1));
-                self.ready = second;
-                first
-            }
-            ready => ready.or_else(|| self.prepare(mesh, order)),
+        let (solver, guess) = match self.aim {
+            Aim::Peaks(_) if order == FIRST_ORDER => self.begin(mesh),
+            _ => (self.ready.take().or_else(|| self.prepare(mesh, order)), None),
         };
         let solver = solver.ok_or_else(|| Refusal::new("there is not enough memory", 0.0))?;
         let size = size_of(&solver.problem);
@@ -179,7 +192,7 @@ impl Study<'_> {
                 self.search = Search { load: self.search.load * search.load, ..search };
                 Level::new(&discretise(self.model, &self.case, mesh, order), State { load: 1.0, ..state })
             }
-            _ => level::solve(solver, lower, &mut self.timings)?,
+            _ => level::solve(solver, lower.map_or(Start::Guess(guess), Start::Lower), &mut self.timings)?,
         };
         if let Aim::Peaks(Some(gauge)) | Aim::Capacity(gauge) = self.aim {
             level.reading = (gauge.read)(&level.survey.field);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::output::{file, preview};
-use crate::{Error, Job, Solution};
+use crate::{Error, Job, Solution, parallel};
 
 use super::Failure;
 use super::args::{ChartArgs, JobArgs, PreviewArgs, Threads};
@@ -12,7 +12,8 @@ use super::terminal::{ProgressLine, print, tell};
 
 fn use_threads(Threads { threads }: &Threads) -> Result<(), Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).use_current_thread();
-    pool.build_global().map_err(|e| Failure::threads(&e))
+    // The first task comes after the meshing, and should find the other threads awake.
+    pool.start_handler(|_| parallel::help_until(|| false)).build_global().map_err(|e| Failure::threads(&e))
 }
 
 /// Catches a wrong path before the work rather than after it.

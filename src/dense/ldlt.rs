@@ -29,18 +29,35 @@ impl Square {
         }
     }
 
-    pub fn column(&self, j: usize) -> &[f64] {
-        self.0.column(j)
-    }
-
+    #[inline]
     pub fn column_mut(&mut self, j: usize) -> &mut [f64] {
         self.0.column_mut(j)
     }
 
     /// Eliminates the first `count` unknowns. Their columns become those of L D, and the rest the Schur complement.
-    pub fn eliminate(&mut self, count: usize) {
+    /// Returns the number of negative pivots, or nothing if one is zero or not finite.
+    pub fn eliminate(&mut self, count: usize) -> Option<usize> {
         Arch::new().dispatch(Elimination { stride: self.0.stride, values: self.0.padded_mut(), count });
+        let mut pivots = (0..count).map(|j| self.0[(j, j)]);
+        pivots.try_fold(0, |negatives, pivot| pivot.is_normal().then_some(negatives + usize::from(pivot < 0.0)))
     }
+
+    /// Packs the columns from their diagonals down: the first `count` into `factor`, and the rest into the result.
+    pub fn split(self, count: usize, factor: &mut [f64]) -> Vec<f64> {
+        let size = self.0.rows;
+        for j in 0..count {
+            factor[trapezoid(size, j)..][..size - j].copy_from_slice(&self.0.column(j)[j..]);
+        }
+        let mut rest = Vec::with_capacity(trapezoid(size - count, size - count));
+        (count..size).for_each(|j| rest.extend_from_slice(&self.0.column(j)[j..]));
+        rest
+    }
+}
+
+/// The number of entries in the first `count` columns of a lower triangle.
+#[inline]
+pub(crate) fn trapezoid(size: usize, count: usize) -> usize {
+    count * (2 * size + 1 - count) / 2
 }
 
 struct Elimination<'a> {
@@ -136,7 +153,7 @@ impl WithSimd for Substitution<'_> {
         let n = self.values.len();
         for step in 0..self.count {
             let j = if self.forward { step } else { self.count - 1 - step };
-            let column = &self.factor[j * (2 * n + 1 - j) / 2..][..n - j];
+            let column = &self.factor[trapezoid(n, j)..][..n - j];
             let (own, later) = self.values[j..].split_at_mut(1);
             if self.forward {
                 add_scaled(simd, later, -own[0] / column[0], &column[1..]);

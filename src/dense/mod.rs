@@ -8,7 +8,7 @@ mod product;
 
 use std::cell::RefCell;
 
-pub(crate) use ldlt::{Square, Substitution};
+pub(crate) use ldlt::{Square, Substitution, trapezoid};
 pub(crate) use product::{Right, combine, product};
 
 /// Rows and columns are padded to whole vectors of this many values, the widest there are.

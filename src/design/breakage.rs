@@ -5,15 +5,14 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use nalgebra::Vector3;
-use rayon::prelude::*;
-
 use crate::analysis::{self, Answer, Gauge, Progress};
 use crate::element::{Table, rule};
 use crate::error::Error;
 use crate::model::{Case, Glass, Model};
+use crate::parallel;
 use crate::results::record::Breakage;
 use crate::results::{Field, Reading, principal};
+use nalgebra::Vector3;
 
 pub(crate) const M: i32 = 7;
 /// 2.86e-53 N⁻⁷ m¹², in MPa and mm. It belongs to a load of 60 s.
@@ -90,7 +89,7 @@ impl Risk {
             });
             sum
         };
-        problem.space.kinds.par_iter().enumerate().with_min_len(16).map(of_cell).collect::<Vec<_>>().iter().sum()
+        parallel::map(problem.space.kinds.iter().enumerate(), 8, of_cell).iter().sum()
     }
 
     /// The risk that a model's settings ask for.

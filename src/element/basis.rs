@@ -28,6 +28,8 @@ pub(crate) struct Basis {
     pub shape: Shape,
     /// The orders along the even and the odd edges. A triangle's are equal.
     pub orders: [usize; 2],
+    /// Whether a quadrilateral has only the interior modes whose degrees sum to its order at most: the trunk space.
+    pub trunk: bool,
 }
 
 /// Pₙ(s) and its first two derivatives, for n = 0, 1, 2 …
@@ -66,17 +68,29 @@ impl Basis {
         self.orders[0].max(self.orders[1])
     }
 
-    pub fn interior_count(&self) -> usize {
+    /// How far the orders could fall before an interior mode is lost, unless it is not there at all.
+    fn slack(&self, (i, j): (usize, usize)) -> Option<usize> {
+        let of_sum = match self.shape {
+            Shape::Triangle => (self.order() + 1).checked_sub(i + j)?,
+            Shape::Quad if self.trunk => self.order().checked_sub(i + j)?,
+            Shape::Quad => usize::MAX,
+        };
+        Some(of_sum.min(self.orders[0] - i).min(self.orders[1] - j))
+    }
+
+    fn interior(&self) -> impl Iterator<Item = (usize, usize)> {
         let [p, q] = self.orders;
-        if self.shape == Shape::Quad { (p - 1) * (q - 1) } else { (p - 1) * p.saturating_sub(2) / 2 }
+        (2..=p).flat_map(move |i| (2..=q).map(move |j| (i, j))).filter(|&mode| self.slack(mode).is_some())
+    }
+
+    pub fn interior_count(&self) -> usize {
+        self.interior().count()
     }
 
     /// The modes. Raising both orders by one only appends to the interior ones.
     pub fn modes(&self) -> Vec<Mode> {
-        let [p, q] = self.orders;
-        let mut interior: Vec<_> = (2..=p).flat_map(|i| (2..=q).map(move |j| (i, j))).collect();
-        interior.sort_by_key(|&(i, j)| if self.shape == Shape::Quad { (i + q).max(j + p) } else { i + j });
-        interior.truncate(self.interior_count());
+        let mut interior: Vec<_> = self.interior().collect();
+        interior.sort_by_key(|&mode| std::cmp::Reverse(self.slack(mode)));
         let sides = 0..self.shape.sides();
         let edges =
             sides.clone().flat_map(|edge| (2..=self.orders[edge % 2]).map(move |degree| Mode::Edge { edge, degree }));

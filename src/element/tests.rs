@@ -10,10 +10,11 @@ use crate::mesh::{Cell, Shape};
 use crate::model::Material;
 
 const LINEAR: Strain = Strain { nonlinear: false, load: 0.0 };
-const BASES: [Basis; 3] = [
-    Basis { shape: Shape::Triangle, orders: [4, 4] },
-    Basis { shape: Shape::Triangle, orders: [5, 5] },
-    Basis { shape: Shape::Quad, orders: [5, 4] },
+const BASES: [Basis; 4] = [
+    Basis { shape: Shape::Triangle, orders: [4, 4], trunk: false },
+    Basis { shape: Shape::Triangle, orders: [5, 5], trunk: false },
+    Basis { shape: Shape::Quad, orders: [5, 4], trunk: false },
+    Basis { shape: Shape::Quad, orders: [5, 6], trunk: true },
 ];
 
 fn cell(shape: Shape, sweep: f64) -> Cell {

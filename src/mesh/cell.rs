@@ -54,6 +54,8 @@ pub(crate) struct Cell {
     pub edges: [usize; 4],
     /// How far the orders along the even and the odd edges exceed those of the smallest cells.
     pub extra_orders: [usize; 2],
+    /// Whether it is a quadrilateral so long that the boundary layer across it hardly changes along it.
+    pub slender: bool,
     corners: [Point; 4],
     bends: [Option<Bend>; 4],
 }
@@ -67,6 +69,7 @@ impl Cell {
             vertices: [0; 4],
             edges: [0; 4],
             extra_orders: [0; 2],
+            slender: false,
             corners: [Point::zeros(); 4],
             bends: [None; 4],
         };

@@ -76,6 +76,7 @@ impl Mesh {
             let extra = plan.extra_order(cell.size());
             // The even edges of a quadrilateral cross the boundary layer, which takes one order more.
             cell.extra_orders = [if cell.shape == Shape::Quad { 1 } else { extra }, extra];
+            cell.slender = cell.shape == Shape::Quad && cell.size() > plan::SLENDER * plan.strip_width;
             cells.push(cell);
         }
         let side = |s: &triangulate::Segment| Side {

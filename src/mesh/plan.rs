@@ -16,6 +16,8 @@ const AT_CORNER: f64 = 2.2;
 const AT_SUPPORT_END: f64 = 0.4;
 const AT_REENTRANT_CORNER: f64 = 0.15;
 
+/// Cells of the strip that are longer than this many widths need few interior modes.
+pub(super) const SLENDER: f64 = 10.0;
 /// Cells longer than this many strip widths get one more order, against locking.
 const THIN: f64 = 100.0;
 /// So do cells longer than this share of the span, for the deflected shape.

@@ -2,10 +2,9 @@
 //!
 //! That difference is in truth the error of the lower order, so it overstates ours while convergence is quick.
 
-use rayon::prelude::*;
-
 use super::field::{Channel, Field};
 use super::survey::Survey;
+use crate::parallel;
 use crate::solver::State;
 
 /// A face with little stress is judged against this share of the pane's largest, not against its own peak.
@@ -30,7 +29,7 @@ impl Estimate {
         let (field, count) = (&survey.field, survey.channels.len());
         let (problem, before) = (&field.problem, field.with_state(lower));
         let sample = |(cell, &kind): (usize, &usize)| before.sample(cell, &survey.tables[kind]).1;
-        let earlier: Vec<_> = problem.space.kinds.par_iter().enumerate().with_min_len(4).map(sample).collect();
+        let earlier = parallel::map(problem.space.kinds.iter().enumerate(), 8, sample);
         // Below these floors a result is rounding noise, as is the deflection under a load in the plane.
         let stress_scale =
             (MINOR_FACE * survey.rough(|c| c == Channel::Magnitude)).max(1e-9 * problem.model.material.youngs_modulus);

@@ -5,7 +5,6 @@
 use std::f64::consts::TAU;
 
 use nalgebra::DMatrix;
-use rayon::prelude::*;
 
 use super::newton::{Solver, State};
 use super::{add_scaled, dot};
@@ -32,7 +31,7 @@ pub(crate) fn buckling_modes(solver: &Solver, state: &State, count: usize) -> Ve
         let coefficients = problem.coefficients(&state.values, cell, lite);
         problem.element(cell, lite).softening(&coefficients, problem.strain(state.load))
     };
-    let pairs = largest_eigenpairs(solver, &problem.parts().map(softening).collect::<Vec<_>>(), count);
+    let pairs = largest_eigenpairs(solver, &problem.map_parts(softening), count);
     pairs.into_iter().filter(|p| p.value * MAX_FACTOR > 1.0).map(|p| Eigenpair { value: 1.0 / p.value, ..p }).collect()
 }
 
@@ -40,7 +39,7 @@ pub(crate) fn buckling_modes(solver: &Solver, state: &State, count: usize) -> Ve
 pub(crate) fn vibration_modes(solver: &Solver, count: usize) -> Vec<Eigenpair> {
     let problem = &solver.problem;
     let mass = |(cell, lite): (usize, usize)| problem.element(cell, lite).mass(problem.stack.lites[lite].mass);
-    let pairs = largest_eigenpairs(solver, &problem.parts().map(mass).collect::<Vec<_>>(), count);
+    let pairs = largest_eigenpairs(solver, &problem.map_parts(mass), count);
     pairs.into_iter().map(|p| Eigenpair { value: 1.0 / (TAU * p.value.sqrt()), ..p }).collect()
 }
 

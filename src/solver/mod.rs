@@ -20,6 +20,7 @@ pub(crate) use path::{Breakdown, Stop};
 pub(crate) use problem::Problem;
 pub(crate) use space::Space;
 pub(crate) use stack::Stack;
+pub(crate) use system::Effort;
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()

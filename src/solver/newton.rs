@@ -90,9 +90,9 @@ impl Solver {
         })
     }
 
-    /// Lets a state that only starts the next order, and is compared with it, stop well short of full convergence.
-    pub fn relax(&mut self) {
-        self.tolerance = (0.05 * self.problem.model.settings.tolerance).powi(2).clamp(TOLERANCE, 1e-6);
+    /// Stops at corrections of this share of the state, in the energy norm, well short of full convergence.
+    pub fn relax(&mut self, accuracy: f64) {
+        self.tolerance = accuracy.powi(2).max(TOLERANCE);
     }
 
     pub fn effort(&self) -> Effort {

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::loads::Loader;
 use super::restraints::Restraints;
 use super::space::Space;
@@ -13,7 +11,8 @@ use crate::dense::Panel;
 use crate::element::{Element, Site, Strain, Table, rule};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
-use crate::model::{Action, AnalysisKind, Case, Model};
+use crate::model::{Action, Case, Model};
+use crate::parallel;
 
 pub(crate) struct Problem {
     pub model: Arc<Model>,
@@ -55,7 +54,7 @@ impl Problem {
             Self { model, case, mesh, stack, space, restraints, tables, sites: vec![], forces: vec![], sweeps: vec![] };
         let sites =
             |cell: usize| rules[problem.space.kinds[cell]].iter().map(|&(p, w)| problem.site(cell, p, w).1).collect();
-        problem.sites = (0..problem.mesh.cells.len()).into_par_iter().with_min_len(32).map(sites).collect();
+        problem.sites = parallel::map(0..problem.mesh.cells.len(), 64, sites);
 
         let mut areas = vec![0.0; problem.space.function_count];
         for (cell, functions) in problem.space.cells.iter().enumerate() {
@@ -101,10 +100,10 @@ impl Problem {
         }
     }
 
-    /// Every pair of a cell and a lite.
-    pub(super) fn parts(&self) -> impl IndexedParallelIterator<Item = (usize, usize)> + use<> {
+    /// Applies `each` to every pair of a cell and a lite.
+    pub(super) fn map_parts<T: Send>(&self, each: impl Fn((usize, usize)) -> T + Sync) -> Vec<T> {
         let lites = self.stack.lites.len();
-        (0..self.mesh.cells.len() * lites).into_par_iter().with_min_len(4).map(move |i| (i / lites, i % lites))
+        parallel::map(0..self.mesh.cells.len() * lites, 8, |i| each((i / lites, i % lites)))
     }
 
     pub fn coefficients(&self, state: &[f64], cell: usize, lite: usize) -> Panel {
@@ -112,7 +111,7 @@ impl Problem {
     }
 
     pub fn strain(&self, load: f64) -> Strain {
-        Strain { nonlinear: matches!(self.model.settings.kind, AnalysisKind::Nonlinear | AnalysisKind::Modal), load }
+        Strain { nonlinear: self.model.settings.kind.is_nonlinear(), load }
     }
 
     pub fn has_contact(&self) -> bool {
@@ -146,7 +145,7 @@ impl Problem {
         };
         let mut residual: Vec<_> = self.forces.iter().map(|force| -load * force).collect();
         let mut total = 0.0;
-        for (cell, lite, energy, forces) in self.parts().map(part).collect::<Vec<_>>() {
+        for (cell, lite, energy, forces) in self.map_parts(part) {
             self.space.scatter(&forces, cell, lite, &mut residual);
             total += energy;
         }
@@ -211,11 +210,6 @@ impl Problem {
     pub fn cell_energies(&self, change: &[f64]) -> Vec<f64> {
         let strain = Strain { nonlinear: false, load: 0.0 };
         let energy = |(cell, lite)| self.element(cell, lite).forces(&self.coefficients(change, cell, lite), strain).0;
-        self.parts()
-            .map(energy)
-            .collect::<Vec<_>>()
-            .chunks(self.stack.lites.len())
-            .map(|lites| lites.iter().sum())
-            .collect()
+        self.map_parts(energy).chunks(self.stack.lites.len()).map(|lites| lites.iter().sum()).collect()
     }
 }

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::space::Space;
 use super::springs::{SpringList, Springs};
 use super::stack::Stack;
@@ -11,6 +9,7 @@ use crate::element::{Rule, Section, cut_rule, gauss};
 use crate::geometry::{Curve, Point};
 use crate::mesh::{Mesh, Role, Side};
 use crate::model::{self, Action, Case, EdgeSupport, Fixing, Hold, Model, Sliding, SupportKind, sliding};
+use crate::parallel;
 
 /// How much stiffer than the glass a spring is when it stands in for something rigid.
 const RIGID: f64 = 1e5;
@@ -244,10 +243,9 @@ impl Builder<'_> {
 
     fn fixing(&mut self, fixing: &Fixing) {
         let (space, limits) = (self.space, fixing.region.limits());
-
-        let cells =
-            self.mesh.cells.par_iter().enumerate().map(|(i, cell)| (i, cut_rule(cell, &limits, space.basis(i))));
-        let covered: Vec<_> = cells.filter(|(_, points)| !points.is_empty()).collect();
+        let cut = |cell: usize| (cell, cut_rule(&self.mesh.cells[cell], &limits, space.basis(cell)));
+        let mut covered = parallel::map(0..self.mesh.cells.len(), 8, cut);
+        covered.retain(|(_, points)| !points.is_empty());
         // A bolt clamps a unit from both sides. Anything else bears on one face.
         let mut lites = vec![self.stack.lite_on(self.bearing().unwrap_or(model::Side::Inner))];
         if fixing.hole.is_some() && lites[0] != 0 {
@@ -255,8 +253,7 @@ impl Builder<'_> {
         }
         let bedding = fixing.bedding / lites.len() as f64;
         for lite in lites {
-            let pads: Vec<_> =
-                covered.par_iter().map(|(cell, points)| self.pad(fixing, bedding, lite, *cell, points)).collect();
+            let pads = parallel::map(&covered, 1, |(cell, points)| self.pad(fixing, bedding, lite, *cell, points));
             self.done.springs.extend(pads);
         }
         let [axial, tilt_x, tilt_y] = space.head_slots(self.index);

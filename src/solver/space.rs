@@ -46,6 +46,7 @@ impl Space {
         let basis = |cell: usize, level: usize| Basis {
             shape: mesh.cells[cell].shape,
             orders: mesh.cells[cell].extra_orders.map(|extra| level + extra),
+            trunk: mesh.cells[cell].slender,
         };
         let mut edge_extras = vec![usize::MAX; mesh.edge_count];
         for cell in &mesh.cells {

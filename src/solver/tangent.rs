@@ -1,7 +1,6 @@
 //! The factorised tangent of a problem. Cavity pressures border it, and are eliminated by a Schur complement.
 
 use nalgebra::{DMatrix, DVector};
-use rayon::prelude::*;
 
 use super::problem::Problem;
 use super::system::{Effort, System};
@@ -20,7 +19,7 @@ impl Tangent {
         let slots = |(cell, lite): (usize, usize)| {
             problem.space.cell_slots(cell, lite, problem.stack.lites[lite].section.field_count()).collect()
         };
-        let mut blocks: Vec<Vec<_>> = problem.parts().map(slots).collect();
+        let mut blocks: Vec<Vec<_>> = problem.map_parts(slots);
         blocks.extend(
             problem.restraints.springs.iter().map(|springs| springs.slots.iter().map(|&slot| (slot, 1.0)).collect()),
         );

@@ -351,6 +351,13 @@ pub(crate) enum AnalysisKind {
     Modal,
 }
 
+impl AnalysisKind {
+    /// Whether its state of equilibrium has large deflections.
+    pub fn is_nonlinear(self) -> bool {
+        matches!(self, Self::Nonlinear | Self::Modal)
+    }
+}
+
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an [analysis] table")]
 pub(crate) struct AnalysisSpec {

@@ -1,17 +1,20 @@
 //! A tree of dense fronts. Each sums what its children leave, and eliminates the unknowns that only it has.
+//!
+//! Values and factors are laid out tree by tree, each front's own after those of its children.
 
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
-use crate::dense::{Square, Substitution};
+use crate::dense::{Square, Substitution, trapezoid};
+use crate::parallel;
 
 /// Trees with fewer unknowns than this are swept on one thread.
-const PARALLEL_SWEEP: usize = 500;
+const PARALLEL_SWEEP: usize = 400;
 
 /// Takes a run of one column of a block's lower triangle: its first row, its column and its values.
 pub(in crate::solver) type Sink<'a> = dyn FnMut(usize, usize, &[f64]) + 'a;
+/// Computes the block of this index.
+type Fill<'a> = &'a (dyn Fn(usize, &mut Sink<'_>) + Sync);
 
 pub(super) enum Origin {
     /// A block, with the front's row and the sign for each of its own rows.
@@ -23,27 +26,42 @@ pub(super) enum Origin {
 }
 
 pub(super) struct Front {
-    pub origin: Origin,
-    pub size: usize,
+    origin: Origin,
+    size: usize,
     /// How many of its first rows it eliminates.
-    pub inner: usize,
+    inner: usize,
     /// How many unknowns the whole tree below and including it eliminates.
-    pub span: usize,
+    span: usize,
+    /// How many entries the factor of that tree has.
+    pub entries: usize,
     /// The rows of the parent, or of the skeleton, that its other rows go to, ascending.
     pub runs: Vec<Range<usize>>,
-    pub factor: Vec<f64>,
 }
 
 pub(super) struct Condensed {
-    pub matrix: Square,
+    /// The lower triangle of the Schur complement, column by column.
+    pub complement: Vec<f64>,
     pub negatives: usize,
     /// Thread time on element matrices, and on the rest.
     pub times: [Duration; 2],
 }
 
 impl Front {
+    pub fn new(origin: Origin, inner: usize, runs: Vec<Range<usize>>) -> Self {
+        let size = inner + runs.iter().map(Range::len).sum::<usize>();
+        let mut front = Self { origin, size, inner, span: inner, entries: trapezoid(size, inner), runs };
+        front.span += front.children().iter().map(|child| child.span).sum::<usize>();
+        front.entries += front.children().iter().map(|child| child.entries).sum::<usize>();
+        front
+    }
+
     fn children(&self) -> &[Self] {
         if let Origin::Children(children) = &self.origin { children } else { &[] }
+    }
+
+    /// Where its own columns start in the factor of its tree.
+    fn first_entry(&self) -> usize {
+        self.entries - trapezoid(self.size, self.inner)
     }
 
     /// The multiplications and additions of condensing the whole tree.
@@ -52,103 +70,96 @@ impl Front {
             + self.children().iter().map(Self::operations).sum::<f64>()
     }
 
-    pub fn condense(&mut self, fill: &(dyn Fn(usize, &mut Sink<'_>) + Sync)) -> Option<Condensed> {
-        let below: Vec<_> = match &mut self.origin {
-            Origin::Children(children) => {
-                children.par_iter_mut().map(|child| child.condense(fill)).collect::<Option<_>>()?
-            }
-            Origin::Block { .. } => Vec::new(),
-        };
+    fn condense(&self, factor: &mut [f64], fill: Fill<'_>) -> Option<Condensed> {
+        let (below, own) = factor.split_at_mut(self.first_entry());
+        let below = condense_all(self.children(), below, fill)?;
         let mut start = Instant::now();
-        let mut own = Condensed { matrix: Square::zeros(self.size), negatives: 0, times: [Duration::ZERO; 2] };
+        let (mut matrix, mut negatives, mut times) = (Square::zeros(self.size), 0, [Duration::ZERO; 2]);
         if let Origin::Block { index, rows } = &self.origin {
-            fill(*index, &mut |first, column, values| own.matrix.set(&rows[first..], rows[column], values));
-            own.times[0] = start.elapsed();
+            fill(*index, &mut |first, column, values| matrix.set(&rows[first..], rows[column], values));
+            times[0] = start.elapsed();
             start = Instant::now();
         }
         for (child, condensed) in self.children().iter().zip(below) {
-            child.for_each_run(&condensed.matrix, |column, first, values| {
-                own.matrix.column_mut(column)[first..]
-                    .iter_mut()
-                    .zip(values)
-                    .for_each(|(target, value)| *target += value);
+            child.for_each_run(&condensed.complement, |column, first, values| {
+                matrix.column_mut(column)[first..].iter_mut().zip(values).for_each(|(target, value)| *target += value);
             });
-            own.negatives += condensed.negatives;
-            own.times = [0, 1].map(|stage| own.times[stage] + condensed.times[stage]);
+            negatives += condensed.negatives;
+            times = [0, 1].map(|stage| times[stage] + condensed.times[stage]);
         }
-        own.matrix.eliminate(self.inner);
-        self.factor.clear();
-        self.factor.reserve_exact(self.inner * (2 * self.size + 1 - self.inner) / 2);
-        for j in 0..self.inner {
-            let column = &own.matrix.column(j)[j..];
-            own.negatives += usize::from(column[0].is_normal().then_some(column[0])? < 0.0);
-            self.factor.extend_from_slice(column);
-        }
-        own.times[1] += start.elapsed();
-        Some(own)
+        negatives += matrix.eliminate(self.inner)?;
+        // Only the complement waits for the parent, so that a thread works in one matrix, which stays in its cache.
+        let complement = matrix.split(self.inner, own);
+        times[1] += start.elapsed();
+        Some(Condensed { complement, negatives, times })
     }
 
-    /// Calls `each` with the parent's column and first row for every run of the lower triangle of the complement.
+    /// Calls `each` with the parent's column and first row for every run of the complement.
     #[inline]
-    pub fn for_each_run(&self, matrix: &Square, mut each: impl FnMut(usize, usize, &[f64])) {
-        let mut own = self.inner;
+    pub fn for_each_run(&self, mut complement: &[f64], mut each: impl FnMut(usize, usize, &[f64])) {
         for (i, run) in self.runs.iter().enumerate() {
             for column in run.clone() {
-                let mut values = &matrix.column(own)[own..];
                 for rows in &self.runs[i..] {
                     let first = rows.start.max(column);
-                    let (these, rest) = values.split_at(rows.end - first);
-                    each(column, first, these);
-                    values = rest;
+                    let (values, rest) = complement.split_at(rows.end - first);
+                    each(column, first, values);
+                    complement = rest;
                 }
-                own += 1;
             }
         }
     }
 
     /// Returns what the tree's forces leave on its outer rows.
-    fn forward(&self, values: &mut [f64]) -> Vec<f64> {
+    fn forward(&self, factor: &[f64], values: &mut [f64]) -> Vec<f64> {
         let (below, own) = values.split_at_mut(self.span - self.inner);
         let mut local = vec![0.0; self.size];
         local[..self.inner].copy_from_slice(own);
-        forward_all(self.children(), below, &mut local);
-        Substitution { factor: &self.factor, count: self.inner, values: &mut local, forward: true }.run();
+        forward_all(self.children(), factor, below, &mut local);
+        let factor = &factor[self.first_entry()..];
+        Substitution { factor, count: self.inner, values: &mut local, forward: true }.run();
         own.copy_from_slice(&local[..self.inner]);
         local
     }
 
-    fn backward(&self, values: &mut [f64], parent: &[f64]) {
+    fn backward(&self, factor: &[f64], values: &mut [f64], parent: &[f64]) {
         let (below, own) = values.split_at_mut(self.span - self.inner);
         let mut local = Vec::with_capacity(self.size);
         local.extend_from_slice(own);
         self.runs.iter().for_each(|run| local.extend_from_slice(&parent[run.clone()]));
-        Substitution { factor: &self.factor, count: self.inner, values: &mut local, forward: false }.run();
+        let own_factor = &factor[self.first_entry()..];
+        Substitution { factor: own_factor, count: self.inner, values: &mut local, forward: false }.run();
         own.copy_from_slice(&local[..self.inner]);
-        backward_all(self.children(), below, &local);
+        backward_all(self.children(), factor, below, &local);
     }
 }
 
-/// Runs `sweep` on each front with its share of `values`.
+/// There is no result if a matrix is singular.
+pub(super) fn condense_all(fronts: &[Front], mut factor: &mut [f64], fill: Fill<'_>) -> Option<Vec<Condensed>> {
+    let shares = fronts.iter().map(|front| (front, factor.split_off_mut(..front.entries).unwrap_or_default()));
+    parallel::map(shares, 1, |(front, factor)| front.condense(factor, fill)).into_iter().collect()
+}
+
+/// Runs `sweep` on each front with its shares of `factor` and `values`.
 fn sweep_all<T: Send>(
     fronts: &[Front],
+    mut factor: &[f64],
     mut values: &mut [f64],
-    sweep: impl Fn(&Front, &mut [f64]) -> T + Sync,
+    sweep: impl Fn(&Front, &[f64], &mut [f64]) -> T + Sync,
 ) -> Vec<T> {
-    let parallel = values.len() >= PARALLEL_SWEEP;
-    let shares = fronts.iter().map(|front| (front, values.split_off_mut(..front.span).unwrap_or_default()));
-    if parallel {
-        shares.collect::<Vec<_>>().into_par_iter().map(|(front, share)| sweep(front, share)).collect()
-    } else {
-        shares.map(|(front, share)| sweep(front, share)).collect()
-    }
+    let grain = if values.len() < PARALLEL_SWEEP { usize::MAX } else { 1 };
+    let shares = fronts.iter().map(|front| {
+        let factor = factor.split_off(..front.entries).unwrap_or_default();
+        (front, factor, values.split_off_mut(..front.span).unwrap_or_default())
+    });
+    parallel::map(shares, grain, |(front, factor, values)| sweep(front, factor, values))
 }
 
-pub(super) fn forward_all(fronts: &[Front], values: &mut [f64], parent: &mut [f64]) {
-    for (front, local) in fronts.iter().zip(sweep_all(fronts, values, Front::forward)) {
+pub(super) fn forward_all(fronts: &[Front], factor: &[f64], values: &mut [f64], parent: &mut [f64]) {
+    for (front, local) in fronts.iter().zip(sweep_all(fronts, factor, values, Front::forward)) {
         front.runs.iter().cloned().flatten().zip(&local[front.inner..]).for_each(|(row, value)| parent[row] += value);
     }
 }
 
-pub(super) fn backward_all(fronts: &[Front], values: &mut [f64], parent: &[f64]) {
-    sweep_all(fronts, values, |front, share| front.backward(share, parent));
+pub(super) fn backward_all(fronts: &[Front], factor: &[f64], values: &mut [f64], parent: &[f64]) {
+    sweep_all(fronts, factor, values, |front, factor, values| front.backward(factor, values, parent));
 }

@@ -7,13 +7,13 @@
 mod front;
 mod ordering;
 mod skeleton;
+mod store;
 
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use front::{Front, Sink};
 use skeleton::Skeleton;
+use store::Store;
 
 /// Time spent, by stage.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,6 +28,8 @@ pub(crate) struct Effort {
 
 pub(super) struct System {
     patches: Vec<Front>,
+    /// Of the patches.
+    factor: Store,
     skeleton: Skeleton,
     /// The slots in the order of their elimination: those of each patch, then those of the skeleton.
     order: Vec<usize>,
@@ -40,15 +42,21 @@ impl System {
     pub fn new(blocks: &[Vec<(usize, f64)>], free: &[bool]) -> Option<Self> {
         let start = Instant::now();
         let (patches, skeleton, order) = ordering::arrange(blocks, free)?;
-        Some(Self { patches, skeleton, order, effort: Effort { factorisation: start.elapsed(), ..Effort::default() } })
+        let factor = Store::zeros(patches.iter().map(|patch| patch.entries).sum())?;
+        Some(Self {
+            patches,
+            factor,
+            skeleton,
+            order,
+            effort: Effort { factorisation: start.elapsed(), ..Effort::default() },
+        })
     }
 
     /// Factorises the sum of the blocks, whose lower triangles `fill` computes.
     /// Returns the number of negative eigenvalues, or nothing if the matrix is singular.
     pub fn factorise(&mut self, fill: impl Fn(usize, &mut Sink<'_>) + Sync) -> Option<usize> {
         let start = Instant::now();
-        let condensed: Vec<_> =
-            self.patches.par_iter_mut().map(|patch| patch.condense(&fill)).collect::<Option<_>>()?;
+        let condensed = front::condense_all(&self.patches, &mut self.factor, &fill)?;
         // The threads interleave the two stages, so their share of the wall time is that of their own time.
         let [assembling, condensing] =
             [0, 1].map(|stage| condensed.iter().map(|c| c.times[stage].as_secs_f64()).sum::<f64>());
@@ -65,9 +73,9 @@ impl System {
     pub fn solve(&self, forces: &[f64]) -> Vec<f64> {
         let mut values: Vec<_> = self.order.iter().map(|&slot| forces[slot]).collect();
         let (inner, outer) = values.split_at_mut(self.order.len() - self.skeleton.len());
-        front::forward_all(&self.patches, inner, outer);
+        front::forward_all(&self.patches, &self.factor, inner, outer);
         self.skeleton.solve(outer);
-        front::backward_all(&self.patches, inner, outer);
+        front::backward_all(&self.patches, &self.factor, inner, outer);
         let mut solution = vec![0.0; forces.len()];
         self.order.iter().zip(values).for_each(|(&slot, value)| solution[slot] = value);
         solution

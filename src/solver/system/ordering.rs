@@ -16,6 +16,8 @@ const MAX_FRONT: usize = 700;
 #[derive(Default)]
 struct Node {
     children: Vec<usize>,
+    /// How many nodes lie below it.
+    descendants: usize,
     inner: Vec<usize>,
     outer: Vec<usize>,
     /// Whether it touches the skeleton's own unknowns, and so grows no further.
@@ -115,7 +117,7 @@ impl<'a> Forest<'a> {
 
     /// Joins the nodes that have a group into one, unless that would be too large or is the last join.
     fn merge_around(&mut self, group: usize) -> bool {
-        let (joined, index) = (self.holders[group].clone(), self.nodes.len());
+        let (mut joined, index) = (self.holders[group].clone(), self.nodes.len());
         let mut outer: Vec<_> = joined.iter().flat_map(|&node| self.nodes[node].outer.iter().copied()).collect();
         outer.sort_unstable();
         outer.dedup();
@@ -129,7 +131,10 @@ impl<'a> Forest<'a> {
             self.holders[group].retain(|node| !joined.contains(node));
             self.holders[group].push(index);
         }
-        self.nodes.push(Node { children: joined, outer, ..Node::default() });
+        // With the largest tree first, few complements wait for their parents at once.
+        joined.sort_by_key(|&node| std::cmp::Reverse(self.nodes[node].descendants));
+        let descendants = joined.iter().map(|&node| 1 + self.nodes[node].descendants).sum();
+        self.nodes.push(Node { children: joined, descendants, outer, ..Node::default() });
         self.eliminate_own(index);
         true
     }
@@ -156,7 +161,7 @@ impl<'a> Forest<'a> {
         order: &mut Vec<usize>,
         rows: &mut [Option<usize>],
     ) -> Front {
-        let (node, before) = (&self.nodes[index], order.len());
+        let node = &self.nodes[index];
         let layout = self.layout(node.inner.iter().chain(&node.outer).copied());
         let (inner, outer) = layout.split_at(node.inner.len());
         let origin = match self.blocks.get(index) {
@@ -185,14 +190,6 @@ impl<'a> Forest<'a> {
                 _ => runs.push(target),
             }
         }
-        let inner = self.size(&node.inner);
-        Front {
-            origin,
-            size: inner + self.size(&node.outer),
-            inner,
-            span: order.len() - before,
-            runs,
-            factor: Vec::new(),
-        }
+        Front::new(origin, self.size(&node.inner), runs)
     }
 }

@@ -14,6 +14,7 @@ use faer::{Conj, MatMut, Par, Side};
 use nalgebra_sparse::CscMatrix;
 
 use super::front::{Condensed, Front};
+use super::store::Store;
 
 /// Factors with fewer entries than this are quicker on one thread.
 const PARALLEL_FROM: usize = 1_000_000;
@@ -22,7 +23,7 @@ pub(super) struct Skeleton {
     /// The lower triangle.
     matrix: CscMatrix<f64>,
     symbolic: SymbolicCholesky<usize>,
-    factor: Vec<f64>,
+    factor: Store,
 }
 
 impl Skeleton {
@@ -44,7 +45,7 @@ impl Skeleton {
         let values = vec![0.0; rows.len()];
         Some(Self {
             matrix: CscMatrix::try_from_csc_data(n, n, offsets, rows, values).ok()?,
-            factor: vec![0.0; symbolic.len_val()],
+            factor: Store::zeros(symbolic.len_val())?,
             symbolic,
         })
     }
@@ -71,7 +72,7 @@ impl Skeleton {
         let (offsets, rows, values) = self.matrix.csc_data_mut();
         values.fill(0.0);
         for (patch, condensed) in patches.iter().zip(condensed) {
-            patch.for_each_run(&condensed.matrix, |column, first, run| {
+            patch.for_each_run(&condensed.complement, |column, first, run| {
                 let start =
                     offsets[column] + rows[offsets[column]..offsets[column + 1]].partition_point(|&row| row < first);
                 values[start..].iter_mut().zip(run).for_each(|(value, term)| *value += term);

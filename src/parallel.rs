@@ -1,0 +1,75 @@
+//! Fork and join for work that comes in bursts of well under a millisecond.
+//!
+//! An idle rayon thread sleeps within microseconds, and waking it takes about as long as such a burst. These threads
+//! keep looking for work a little longer.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// How long a thread with nothing to do stays awake.
+const PATIENCE: Duration = Duration::from_millis(2);
+
+/// Runs the pool's tasks until `done`, or until none has come for a while.
+pub(crate) fn help_until(done: impl Fn() -> bool) {
+    let mut busy = Instant::now();
+    while !done() && busy.elapsed() < PATIENCE {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => busy = Instant::now(),
+            _ => std::thread::yield_now(),
+        }
+    }
+}
+
+/// As [`rayon::join`].
+pub(crate) fn join<A: Send, B: Send>(a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    let done = AtomicBool::new(false);
+    let first = || {
+        let result = a();
+        help_until(|| done.load(Ordering::Relaxed));
+        result
+    };
+    let second = || {
+        let result = b();
+        done.store(true, Ordering::Relaxed);
+        result
+    };
+    rayon::join(first, second)
+}
+
+/// Applies `each` to every item, and keeps their order. Up to `grain` items make one task.
+pub(crate) fn map<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    grain: usize,
+    each: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    fn halve<T: Send, R: Send>(mut items: Vec<T>, grain: usize, each: &(impl Fn(T) -> R + Sync)) -> Vec<R> {
+        if items.len() <= grain {
+            return items.into_iter().map(each).collect();
+        }
+        let later = items.split_off(items.len() / 2);
+        let (mut results, later) = join(|| halve(items, grain, each), || halve(later, grain, each));
+        results.extend(later);
+        results
+    }
+    halve(items.into_iter().collect(), grain.max(1), &each)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nested_maps_keep_their_order_on_any_number_of_threads() {
+        for threads in [1, 2, 5] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let rows = pool.install(|| map(0..23, 1, |i| map(0..17, 3, |j| 17 * i + j)));
+            assert!(rows.into_iter().flatten().eq(0..23 * 17));
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "second half")]
+    fn a_panic_reaches_the_caller() {
+        join(|| (), || -> () { panic!("second half") });
+    }
+}
