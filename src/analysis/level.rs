@@ -72,11 +72,11 @@ pub(super) fn starts_roughly(model: &Model, case: &Case) -> bool {
     (model.settings.kind.is_nonlinear() || contact) && !is_traced(model, case)
 }
 
-pub(super) fn rough(mut solver: Solver, timings: &mut Timings) -> Option<State> {
+pub(super) fn rough(mut solver: Solver, timings: &mut Timings) -> Option<Field> {
     solver.relax(ROUGH);
     let state = solver.solve_from_rest(1.0);
     timings.add(solver.effort());
-    state
+    Some(Field { state: state?, problem: solver.problem })
 }
 
 /// What a level starts from.

@@ -1,5 +1,6 @@
 //! Takes a model to a converged answer: solves a case, refines until the tolerance is met, and says what to doubt.
 
+mod adapt;
 mod collect;
 mod level;
 mod refine;

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::adapt::{Comparison, contact_sources, refine_plan};
 use super::level::{self, Level, Search, Start};
 use super::{Aim, Progress, Refusal, Timings};
-use crate::mesh::{Mesh, MeshError, Plan, Source};
+use crate::mesh::{Mesh, MeshError, Plan};
 use crate::model::{Case, Model};
 use crate::parallel;
 use crate::results::record::{MeshSize, PathPoint, Refinement};
-use crate::results::{Channel, DEFLECTION_RATIO, Estimate};
+use crate::results::{Channel, Estimate};
 use crate::solver::{Problem, Solver, Space, Stack, State};
 use crate::units::figures;
 
@@ -30,46 +31,6 @@ pub(super) struct Converged {
     pub search: Search,
     pub history: Vec<Refinement>,
     pub timings: Timings,
-}
-
-/// How a level compares with the one below it.
-struct Comparison {
-    estimate: Estimate,
-    mode_error: f64,
-    gauge_error: f64,
-    /// The errors over what is allowed, for stresses and for what depends on the whole pane.
-    local: f64,
-    global: f64,
-}
-
-impl Comparison {
-    fn new(level: &Level, lower: &Level, aim: Aim<'_>) -> Self {
-        let survey = &level.survey;
-        let tolerance = survey.field.problem.model.settings.tolerance;
-        let estimate = Estimate::new(survey, &lower.survey.field.state);
-        let values = |level: &Level| level.modes.iter().map(|mode| mode.value).collect::<Vec<_>>();
-        let changes = values(level).into_iter().zip(values(lower)).chain(level.snaps_at.zip(lower.snaps_at));
-        let same_kind = level.snaps_at.is_some() == lower.snaps_at.is_some() && level.modes.len() <= lower.modes.len();
-        let mode_error =
-            changes.map(|(now, before)| (before / now - 1.0).abs()).fold(if same_kind { 0.0 } else { 1.0 }, f64::max);
-        let stress = estimate.worst(survey, |c| matches!(c, Channel::Stress { .. })).max(estimate.probe_error);
-        let stiffness =
-            DEFLECTION_RATIO * estimate.worst(survey, |c| matches!(c, Channel::Deflection(_))).max(mode_error);
-        let change = |floor: f64| (level.reading - lower.reading).abs() / level.reading.max(floor);
-        let (gauge_error, local, global) = match aim {
-            Aim::Peaks(None) => (0.0, stress, stiffness),
-            Aim::Peaks(Some(gauge)) => (change(gauge.floor), stress, stiffness.max(change(gauge.floor))),
-            // The peaks are not reported, but rough ones guard against two orders that agree by chance.
-            Aim::Capacity(gauge) => {
-                (change(gauge.floor), stress / 5.0, stiffness.max(DEFLECTION_RATIO * change(gauge.floor)))
-            }
-        };
-        Self { estimate, mode_error, gauge_error, local: local / tolerance, global: global / tolerance }
-    }
-
-    fn excess(&self) -> f64 {
-        self.local.max(self.global)
-    }
 }
 
 pub(super) fn size_of(problem: &Problem) -> MeshSize {
@@ -112,10 +73,9 @@ pub(super) fn converge(
         ready: None,
         best: f64::INFINITY,
     };
+    study.foresee_lift_off()?;
     for _ in 0..MAX_MESHES {
-        let start = Instant::now();
-        let mesh = Arc::new(Mesh::generate(&study.plan).map_err(|error| mesh_refusal(model, &error))?);
-        study.timings.meshing += start.elapsed();
+        let mesh = study.mesh()?;
         if !study.fits(&mesh, FIRST_ORDER + 1) {
             break;
         }
@@ -150,6 +110,26 @@ pub(super) fn retrace(solved: &Problem) -> Vec<PathPoint> {
 }
 
 impl Study<'_> {
+    fn mesh(&mut self) -> Result<Arc<Mesh>, Refusal> {
+        let start = Instant::now();
+        let mesh = Mesh::generate(&self.plan).map_err(|error| mesh_refusal(self.model, &error))?;
+        self.timings.meshing += start.elapsed();
+        Ok(Arc::new(mesh))
+    }
+
+    /// Grades the plan where a rough solution lifts off an edge or a line, as the first mesh would seldom do.
+    fn foresee_lift_off(&mut self) -> Result<(), Refusal> {
+        let lifts = self.model.supports.iter().any(|support| support.bearing.is_some() && support.fixing().is_none());
+        if lifts && level::starts_roughly(self.model, &self.case) {
+            let mesh = self.mesh()?;
+            let solver = self.fits(&mesh, FIRST_ORDER + 1).then(|| self.prepare(&mesh, ROUGH_ORDER)).flatten();
+            if let Some(field) = solver.and_then(|solver| level::rough(solver, &mut self.timings)) {
+                contact_sources(&field).into_iter().for_each(|source| self.plan.refine(source));
+            }
+        }
+        Ok(())
+    }
+
     fn fits(&self, mesh: &Mesh, order: usize) -> bool {
         Space::new(mesh, &Stack::new(self.model, &self.case), self.model.supports.len(), order).unknowns()
             <= MAX_UNKNOWNS
@@ -165,7 +145,7 @@ impl Study<'_> {
         let mut timings = self.timings;
         let rough = || {
             let solver = level::starts_roughly(self.model, &self.case).then(|| self.prepare(mesh, ROUGH_ORDER))??;
-            level::rough(solver, &mut timings)
+            level::rough(solver, &mut timings).map(|field| field.state)
         };
         let prepare = |order| self.prepare(mesh, order);
         let (guess, (first, second)) =
@@ -228,8 +208,9 @@ impl Study<'_> {
                 // One more order is worth trying while the last one's gain, repeated, would nearly do.
                 let hopeful = order < FIRST_ORDER + 2 || excess * excess < 1.5 * last_excess.min(4.0 * excess);
                 // No order fits the force that gathers where a contact ends, inside a long element.
-                let graded = order >= FIRST_ORDER + 2 && grade_contacts(&mut self.plan, &level);
-                if graded || !(hopeful && order < LAST_ORDER && self.fits(mesh, order + 1)) {
+                let contacts = if order < FIRST_ORDER + 2 { Vec::new() } else { contact_sources(&level.survey.field) };
+                if !contacts.is_empty() || !(hopeful && order < LAST_ORDER && self.fits(mesh, order + 1)) {
+                    contacts.into_iter().for_each(|source| self.plan.refine(source));
                     refine_plan(&mut self.plan, &level, lower, &comparison);
                     return Ok(None);
                 }
@@ -238,48 +219,6 @@ impl Study<'_> {
             lower = Some(level);
         }
         refused.map_or(Ok(None), Err)
-    }
-}
-
-/// Asks for small cells where the glass lifts off, and returns whether any such place has large ones now.
-fn grade_contacts(plan: &mut Plan, level: &Level) -> bool {
-    let field = &level.survey.field;
-    let fine = 2.0 * field.problem.model.makeup.thickest_ply();
-    let mut graded = false;
-    for [bearing, lifted] in field.problem.contact_ends(&field.state.values) {
-        let doubt = (lifted - bearing).norm();
-        if doubt > fine {
-            let at = bearing + 0.5 * (lifted - bearing);
-            plan.refine(Source { at, radius: doubt, size: doubt });
-            graded = true;
-        }
-    }
-    graded
-}
-
-/// Halves the cells that account for the error of a stress, and those that store most of the change in energy.
-fn refine_plan(plan: &mut Plan, level: &Level, lower: &Level, comparison: &Comparison) {
-    let field = &level.survey.field;
-    let problem = &field.problem;
-    if comparison.mode_error * DEFLECTION_RATIO > problem.model.settings.tolerance {
-        plan.scale(0.7);
-    }
-    let before = field.with_state(&lower.survey.field.state).state.values;
-    let change: Vec<_> = field.state.values.iter().zip(before).map(|(now, before)| now - before).collect();
-    let energies = problem.cell_energies(&change);
-    let mut ranked = energies.clone();
-    ranked.sort_by(|a, b| b.total_cmp(a));
-    let mut wanted = ranked.iter().sum::<f64>() * if comparison.global > 1.0 { 0.7 } else { 0.3 };
-    let threshold = ranked.into_iter().find(|energy| {
-        wanted -= energy;
-        wanted <= 0.0
-    });
-    let smallest = problem.model.makeup.thinnest_ply() / 200.0;
-    for ((cell, energy), error) in problem.mesh.cells.iter().zip(energies).zip(&comparison.estimate.cell_errors) {
-        if *error > 0.4 * problem.model.settings.tolerance || threshold.is_some_and(|t| energy >= t && energy > 0.0) {
-            let (at, radius) = cell.enclosure();
-            plan.refine(Source { at, radius: 0.5 * radius, size: (0.4 * cell.size()).max(smallest) });
-        }
     }
 }
 

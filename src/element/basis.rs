@@ -45,10 +45,13 @@ pub(super) fn legendre(s: f64) -> impl Iterator<Item = [f64; 3]> {
 
 /// The kernels φₖ(s) and their slopes. The edge function of degree k is (1 − s²) φₖ / 4, with φₖ ∝ P′ₖ₋₁.
 fn kernels(s: f64, order: usize) -> [[f64; 2]; MAX_ORDER + 1] {
+    // The recurrence of Gegenbauer's polynomials of index 3/2, scaled: (k + 1) φₖ₊₁ = (2k − 1) s φₖ − (k − 2) φₖ₋₁.
     let mut table = [[0.0; 2]; MAX_ORDER + 1];
-    for (k, [_, first, second]) in (2..=order).zip(legendre(s).skip(1)) {
-        let scale = 8.0 / (k * (k - 1)) as f64;
-        table[k] = [scale * first, scale * second];
+    table[2] = [4.0, 0.0];
+    for k in (2..MAX_ORDER).take_while(|&k| k < order) {
+        let (a, b) = ((2 * k - 1) as f64 / (k + 1) as f64, (k - 2) as f64 / (k + 1) as f64);
+        let ([value, slope], before) = (table[k], table[k - 1]);
+        table[k + 1] = [a * s * value - b * before[0], a * (value + s * slope) - b * before[1]];
     }
     table
 }

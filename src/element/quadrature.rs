@@ -1,6 +1,7 @@
 //! Gauss rules on the line, on reference cells, and on the part of a cell that lies in a region.
 
 use std::f64::consts::PI;
+use std::sync::LazyLock;
 
 use super::basis::{Basis, legendre};
 use crate::geometry::{Limit, Point};
@@ -33,6 +34,9 @@ pub(crate) fn rule(shape: Shape, counts: [usize; 2]) -> Rule {
     up.iter().flat_map(|&v| across.iter().map(move |&u| point(u, v))).collect()
 }
 
+/// The rule for a triangle of a cut cell at each depth of division.
+static CUT_RULES: LazyLock<[Rule; 5]> = LazyLock::new(|| [6, 4, 3, 2, 2].map(|n| rule(Shape::Triangle, [n, n])));
+
 /// A rule for the part of a cell inside all `limits`, weighted with true area. Empty if there is no such part.
 ///
 /// Regions need no mesh lines of their own: a cut cell is divided into small triangles, and those are clipped.
@@ -44,7 +48,7 @@ pub(crate) fn cut_rule(cell: &Cell, limits: &[Limit], basis: Basis) -> Rule {
         excess if excess < -radius => points = rule(basis.shape, basis.orders.map(|p| p + 1)),
         _ => {
             let c = cell.shape.corners();
-            let cutter = Cutter { cell, limits, rules: [6, 4, 3, 2, 2].map(|n| rule(Shape::Triangle, [n, n])) };
+            let cutter = Cutter { cell, limits };
             (2..c.len()).for_each(|i| cutter.cut([c[0], c[i - 1], c[i]], 0, &mut points));
         }
     }
@@ -54,8 +58,6 @@ pub(crate) fn cut_rule(cell: &Cell, limits: &[Limit], basis: Basis) -> Rule {
 struct Cutter<'a> {
     cell: &'a Cell,
     limits: &'a [Limit],
-    /// The rule for a triangle at each depth of division.
-    rules: [Rule; 5],
 }
 
 impl Cutter<'_> {
@@ -67,7 +69,7 @@ impl Cutter<'_> {
         if excess > radius {
             return;
         }
-        if excess > -radius && depth + 1 < self.rules.len() {
+        if excess > -radius && depth + 1 < CUT_RULES.len() {
             let (ab, bc, ca) = ((a + b) / 2.0, (b + c) / 2.0, (c + a) / 2.0);
             for part in [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]] {
                 self.cut(part, depth + 1, points);
@@ -78,7 +80,7 @@ impl Cutter<'_> {
         for i in 2..polygon.len() {
             let (u, v) = (polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
             points.extend(
-                self.rules[depth].iter().map(|(p, weight)| (polygon[0] + u * p.x + v * p.y, weight * u.perp(&v))),
+                CUT_RULES[depth].iter().map(|(p, weight)| (polygon[0] + u * p.x + v * p.y, weight * u.perp(&v))),
             );
         }
     }

@@ -115,7 +115,7 @@ impl Problem {
     }
 
     pub fn has_contact(&self) -> bool {
-        self.restraints.springs.iter().any(|springs| springs.is_contact())
+        self.restraints.springs.iter().any(|springs| springs.contact().is_some())
     }
 
     /// Pairs of points between which the glass lifts off an edge or a line, at full load.

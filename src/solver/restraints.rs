@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::space::Space;
-use super::springs::{SpringList, Springs};
+use super::springs::{Contact, SpringList, Springs};
 use super::stack::Stack;
 use crate::element::{Rule, Section, cut_rule, gauss};
 use crate::geometry::{Curve, Point};
@@ -34,8 +34,6 @@ pub(super) struct Fixed {
 pub(super) struct Restraints {
     pub fixed: BTreeMap<usize, Fixed>,
     pub springs: Vec<Springs>,
-    /// For each set of springs along a side that can lift off: its index, and where its springs are.
-    contacts: Vec<(usize, Vec<Point>)>,
 }
 
 struct Builder<'a> {
@@ -53,9 +51,9 @@ impl Restraints {
     /// Where an edge or a line leaves its support, each as the last point that bears and the first that does not.
     pub fn contact_ends(&self, state: &[f64]) -> Vec<[Point; 2]> {
         let mut points = Vec::new();
-        for (index, places) in &self.contacts {
-            let springs = &self.springs[*index];
-            for (i, open) in springs.open(state, 1.0).into_iter().enumerate() {
+        for springs in &self.springs {
+            let places = springs.contact().map_or(&[][..], |contact| &contact.places);
+            for (i, open) in springs.open(state, 1.0).into_iter().enumerate().take(places.len()) {
                 let neighbours = places[i.saturating_sub(1)..places.len().min(i + 2)].iter();
                 let spacing = neighbours.map(|p| (p - places[i]).norm()).fold(0.0, f64::max);
                 points.push((places[i], open, spacing));
@@ -69,7 +67,7 @@ impl Restraints {
     }
 
     pub fn new(model: &Model, case: &Case, stack: &Stack, mesh: &Mesh, space: &Space) -> Self {
-        let done = Self { fixed: BTreeMap::new(), springs: Vec::new(), contacts: Vec::new() };
+        let done = Self { fixed: BTreeMap::new(), springs: Vec::new() };
         let mut builder = Builder { model, case, stack, mesh, space, index: 0, done };
         for (index, support) in model.supports.iter().enumerate() {
             builder.index = index;
@@ -96,9 +94,9 @@ impl Builder<'_> {
         self.model.supports[self.index].bearing
     }
 
-    /// The sign of the deflection that presses on the support, if the glass can lift off it.
-    fn contact_sign(&self) -> Option<f64> {
-        self.bearing().map(|face| if face == model::Side::Inner { 1.0 } else { -1.0 })
+    /// The contact of springs at these places, if the glass can lift off the current support.
+    fn contact(&self, places: Vec<Point>) -> Option<Contact> {
+        self.bearing().map(|face| Contact { sign: if face == model::Side::Inner { 1.0 } else { -1.0 }, places })
     }
 
     /// The imposed movement of the current support, at a station if it is on the outline.
@@ -164,11 +162,8 @@ impl Builder<'_> {
         for (s, weight) in gauss(self.space.order + 1) {
             springs.add(stiffness * weight * side.curve.length(), self.space.side_weights(side, s, 0), ground(s));
         }
-        if self.bearing().is_some() {
-            let places = gauss(self.space.order + 1).into_iter().map(|(s, _)| side.curve.at(s));
-            self.done.contacts.push((self.done.springs.len(), places.collect()));
-        }
-        self.done.springs.push(springs.finish(self.index, self.contact_sign()));
+        let places = gauss(self.space.order + 1).iter().map(|&(s, _)| side.curve.at(s)).collect();
+        self.done.springs.push(springs.finish(self.index, self.contact(places)));
     }
 
     /// Fixes one vector field of every ply along a side.
@@ -284,7 +279,7 @@ impl Builder<'_> {
             let arm = (geometry.map(local).0 - fixing.region.centre).component_div(&fixing.region.size);
             springs.add(bedding * area, values.iter().copied().chain([-1.0, -arm.x, -arm.y]), ground);
         }
-        springs.finish(self.index, self.contact_sign())
+        springs.finish(self.index, self.contact(Vec::new()))
     }
 
     /// The integral of each function around a fixing's hole or, if it has none, over its pad.

@@ -1,7 +1,10 @@
 //! Elastic supports as sets of springs, each acting on a weighted sum of unknowns.
 
 use faer::linalg::matmul::matmul;
-use faer::{Accum, Col, Mat, MatRef, Par};
+use faer::{Accum, Mat, MatRef, Par};
+
+use super::{add_scaled, dot};
+use crate::geometry::Point;
 
 /// The share of its stiffness that an open contact keeps, so that a pane in mid-air still has a tangent.
 const OPEN: f64 = 1e-9;
@@ -24,12 +27,12 @@ impl SpringList {
         self.rows.extend(weights.into_iter().chain([ground]).map(|weight| weight * root));
     }
 
-    /// With `bearing`, a spring acts only while its compression has that sign.
-    pub fn finish(self, support: usize, bearing: Option<f64>) -> Springs {
+    /// With `contact`, each spring acts only while it is pressed.
+    pub fn finish(self, support: usize, contact: Option<Contact>) -> Springs {
         let width = self.slots.len() + 1;
         let rows = MatRef::from_column_major_slice(&self.rows, width, self.rows.len() / width);
-        let law = match bearing {
-            Some(sign) => Law::Contact { rows: rows.to_owned(), sign },
+        let law = match contact {
+            Some(contact) => Law::Contact(rows.to_owned(), contact),
             None => Law::Elastic(gram(rows)),
         };
         Springs { support, slots: self.slots, law }
@@ -42,13 +45,18 @@ fn gram(rows: MatRef<'_, f64>) -> Mat<f64> {
     matrix
 }
 
+pub(super) struct Contact {
+    /// Of the compression that presses a spring.
+    pub sign: f64,
+    /// Where each spring is, if they lie in a row along a side.
+    pub places: Vec<Point>,
+}
+
 enum Law {
     /// The stiffness, bordered by the column of the ground movement.
     Elastic(Mat<f64>),
-    Contact {
-        rows: Mat<f64>,
-        sign: f64,
-    },
+    /// A column of weights for each spring.
+    Contact(Mat<f64>, Contact),
 }
 
 pub(super) struct Springs {
@@ -59,43 +67,52 @@ pub(super) struct Springs {
 }
 
 impl Springs {
-    pub fn is_contact(&self) -> bool {
-        matches!(self.law, Law::Contact { .. })
+    pub fn contact(&self) -> Option<&Contact> {
+        if let Law::Contact(_, contact) = &self.law { Some(contact) } else { None }
     }
 
-    fn local(&self, state: &[f64], load: f64) -> Col<f64> {
-        Col::from_fn(self.slots.len() + 1, |i| self.slots.get(i).map_or(-load, |&slot| state[slot]))
+    fn local(&self, state: &[f64], load: f64) -> Vec<f64> {
+        self.slots.iter().map(|&slot| state[slot]).chain([-load]).collect()
     }
 
     /// For a contact, whether each of its springs is open.
     pub fn open(&self, state: &[f64], load: f64) -> Vec<bool> {
-        let Law::Contact { rows, sign } = &self.law else { return Vec::new() };
+        let Law::Contact(springs, contact) = &self.law else { return Vec::new() };
         let local = self.local(state, load);
-        rows.col_iter()
-            .map(|spring| spring.iter().zip(local.iter()).map(|(a, b)| a * b).sum::<f64>() * sign < 0.0)
-            .collect()
+        (0..springs.ncols()).map(|j| dot(springs.col_as_slice(j), &local) * contact.sign < 0.0).collect()
     }
 
     /// The stiffness at a state, with one more row and column than there are slots.
     pub fn stiffness(&self, state: &[f64], load: f64) -> Mat<f64> {
         match &self.law {
             Law::Elastic(matrix) => matrix.clone(),
-            Law::Contact { rows, .. } => {
-                let mut rows = rows.clone();
-                for (spring, _) in rows.col_iter_mut().zip(self.open(state, load)).filter(|(_, open)| *open) {
+            Law::Contact(springs, _) => {
+                let mut springs = springs.clone();
+                for (spring, _) in springs.col_iter_mut().zip(self.open(state, load)).filter(|(_, open)| *open) {
                     spring.iter_mut().for_each(|weight| *weight *= OPEN.sqrt());
                 }
-                gram(rows.as_ref())
+                gram(springs.as_ref())
             }
         }
     }
 
     /// The stored energy, and the resisting force on each slot.
     pub fn forces(&self, state: &[f64], load: f64) -> (f64, Vec<f64>) {
-        let (local, matrix) = (self.local(state, load), self.stiffness(state, load));
-        let mut forces: Vec<f64> =
-            matrix.col_iter().map(|column| column.iter().zip(local.iter()).map(|(a, b)| a * b).sum()).collect();
-        let energy = 0.5 * forces.iter().zip(local.iter()).map(|(f, x)| f * x).sum::<f64>();
+        let local = self.local(state, load);
+        let mut forces = vec![0.0; local.len()];
+        match &self.law {
+            Law::Elastic(matrix) => {
+                local.iter().enumerate().for_each(|(j, &value)| add_scaled(&mut forces, value, matrix.col_as_slice(j)));
+            }
+            Law::Contact(springs, contact) => {
+                for spring in (0..springs.ncols()).map(|j| springs.col_as_slice(j)) {
+                    let compression = dot(spring, &local);
+                    let share = if compression * contact.sign < 0.0 { OPEN } else { 1.0 };
+                    add_scaled(&mut forces, share * compression, spring);
+                }
+            }
+        }
+        let energy = 0.5 * dot(&forces, &local);
         forces.pop();
         (energy, forces)
     }

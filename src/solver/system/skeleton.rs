@@ -1,6 +1,7 @@
 //! The sparse matrix that joins the patches, and its supernodal factor.
 
 use std::ops::Range;
+use std::sync::Once;
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::SupernodalThreshold;
@@ -10,7 +11,7 @@ use faer::sparse::linalg::cholesky::{
     factorize_symbolic_cholesky,
 };
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
-use faer::{Conj, MatMut, Par, Side};
+use faer::{Conj, Mat, MatMut, Par, Side};
 use nalgebra_sparse::CscMatrix;
 
 use super::front::{Condensed, Front};
@@ -28,6 +29,9 @@ pub(super) struct Skeleton {
 
 impl Skeleton {
     pub fn new(n: usize, patches: &[Front]) -> Option<Self> {
+        // faer's first product takes a millisecond to ask the processor about its caches. An idle thread can do that.
+        static FIRST: Once = Once::new();
+        FIRST.call_once(|| rayon::spawn(|| drop(Mat::<f64>::zeros(24, 24) * Mat::<f64>::zeros(24, 24))));
         let mut patches_of = vec![Vec::new(); n];
         for (index, patch) in patches.iter().enumerate() {
             patch.runs.iter().cloned().flatten().for_each(|row| patches_of[row].push(index));
