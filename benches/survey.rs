@@ -3,7 +3,7 @@
 //!
 //! `cargo bench --bench survey -- FIRST LAST` takes other seeds than 0 to 999. A pane that misses is printed as a job.
 
-#[path = "../tests/common/panes.rs"]
+#[path = "../tests/common/panes/mod.rs"]
 mod panes;
 
 use std::sync::atomic::{AtomicU64, Ordering};

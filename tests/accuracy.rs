@@ -50,12 +50,17 @@ fn the_same_command_gives_the_same_bytes_and_threads_change_nothing() {
 
 #[test]
 fn no_probe_on_the_rim_of_a_singular_zone_reads_more_than_the_peak() {
-    // This pane has a sharp inside corner, and a cell beside it with no lattice point near the rim.
-    let pane = Pane::random(531);
-    let [x, y, _] = pane.outline[3];
+    // A cell beside this sharp inside corner has no lattice point near the rim.
+    let ([w, h], [x, y]) = ([1119.2, 1036.4], [780.1, 718.6]);
     let rim = (0..5).map(|i| 3.4 + 0.25 * f64::from(i)).map(|a| [x + 9.03 * a.cos(), y + 9.03 * a.sin()]);
     let probes: String = rim.map(|at| format!("{{ at = {at:?} }},")).collect();
-    let job = format!("{}probes = [{probes}]", pane.job(0.02, View::default()));
+    let job = format!(
+        "pane.polygon = [[0, 0], [{w}, 0], [{w}, {y}], [{x}, {y}], [{x}, {h}], [0, {h}]]
+        layers = [{{ glass = 'tempered', thickness = 9.02 }}]
+        supports = [{{ edges = 'all', kind = 'simple' }}]
+        loads = [{{ pressure = -0.692 }}]
+        probes = [{probes}]"
+    );
     let solution = panewright::Job::from_text(&job).and_then(|job| job.solve()).unwrap();
     let case = &solution.results().cases[0];
     let highest = case.probes.iter().map(|probe| probe.plies[0].inner).fold(0.0, f64::max);
