@@ -67,3 +67,22 @@ fn no_probe_on_the_rim_of_a_singular_zone_reads_more_than_the_peak() {
     assert!(case.stress.singular && highest <= case.stress.max);
     assert_near(case.stress.max, highest, 0.01);
 }
+
+#[test]
+fn the_peak_under_a_small_patch_is_that_of_theory() {
+    // Timoshenko and Woinowsky-Krieger, section 19. Shear does not change the moments of this plate.
+    for radius in [15.0f64, 27.0, 60.0, 140.0] {
+        let job = format!(
+            "pane.circle.diameter = 2000
+            layers = [{{ glass = 'tempered', thickness = 12 }}]
+            supports = [{{ edges = 'all', kind = 'simple' }}]
+            loads = [{{ patch = {{ at = [0, 0], diameter = {}, force = 100 }} }}]
+            analysis.kind = 'linear'",
+            2.0 * radius
+        );
+        let share = radius / 1000.0;
+        let moment = 100.0 / (4.0 * std::f64::consts::PI) * (1.0 - 1.22 * share.ln() - 0.78 * share * share / 4.0);
+        let run = crate::common::solve(&job);
+        assert_near(run.number("/cases/0/stress/max"), 6.0 * moment / 144.0, run.number("/cases/0/stress/error"));
+    }
+}

@@ -8,14 +8,14 @@ use crate::results::record::{
     CaseResult, CavityResult, Envelope, Face, Geometry, Governing, MeshSize, Peak, PlyResult, ProbePly, ProbeResult,
     Reaction, Results, StressPeak,
 };
-use crate::results::{Channel, Field, Found, principal};
+use crate::results::{Channel, DEFLECTION_RATIO, Field, Found, principal};
 use crate::units::Measure;
 
 pub(super) const LITES_TOUCH: &str = "the lites of the unit touch; widen the cavity or thicken the glass";
 /// The reactions must meet the load to this share of all the forces across the pane.
 const BALANCE: f64 = 1e-4;
-/// The least error that is claimed: that of the iteration, the search for a peak and the curved edges.
-const LEAST_ERROR: f64 = 1e-5;
+/// Two orders may agree by chance, so no error is claimed below this share of what the tolerance allows.
+const LEAST_ERROR: f64 = 0.25;
 const NONE: Peak = Peak { max: 0.0, at: [0.0; 2], error: 0.0 };
 
 pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> {
@@ -40,12 +40,14 @@ pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> 
         .map(|i| PlyResult { outer: NONE, inner: NONE, broken: case.broken.contains(&i) })
         .collect();
     let mut cavities = vec![CavityResult { overpressure: 0.0, least_gap: None }; model.makeup.joints.len()];
-    let singular = model.is_singular();
+    let (singular, least_error) = (model.is_singular(), LEAST_ERROR * model.settings.tolerance);
     let mut deflection = Peak { max: f64::NEG_INFINITY, ..NONE };
     let mut stress =
         StressPeak { max: f64::NEG_INFINITY, at: [0.0; 2], ply: 0, face: Face::Outer, error: 0.0, singular };
     for (channel, Found { value: max, at }, error) in peaks {
-        let peak = Peak { max, at: at.into(), error: error.max(LEAST_ERROR) };
+        let least =
+            if matches!(channel, Channel::Stress { .. }) { least_error } else { least_error / DEFLECTION_RATIO };
+        let peak = Peak { max, at: at.into(), error: error.max(least) };
         match channel {
             Channel::Deflection(_) if max > deflection.max => deflection = peak,
             Channel::Stress { ply, face } => {
@@ -101,7 +103,7 @@ pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> 
             .collect(),
         buckling_factors: modes(AnalysisKind::Buckling),
         frequencies: modes(AnalysisKind::Modal),
-        mode_error: (!level.modes.is_empty()).then_some(converged.mode_error.max(LEAST_ERROR)),
+        mode_error: (!level.modes.is_empty()).then_some(converged.mode_error.max(least_error / DEFLECTION_RATIO)),
         snaps_at: level.snaps_at,
         path,
         mesh: size_of(problem),

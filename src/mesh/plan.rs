@@ -33,6 +33,8 @@ pub(super) struct Piece {
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub(super) pieces: Vec<Piece>,
+    /// Patches and pads. No edge follows their rims, where the pressure jumps, but vertices do.
+    regions: Vec<Region>,
     pub(super) sizing: Sizing,
     pub(super) strip_width: f64,
     span: f64,
@@ -63,6 +65,7 @@ impl Plan {
         let thickness = (model.makeup.thinnest_ply() * model.makeup.thickest_ply()).sqrt();
         let mut plan = Self {
             pieces: Vec::new(),
+            regions: Vec::new(),
             sizing: Sizing { largest: 0.5 * pane.span(), sources: Vec::new() },
             strip_width: STRIP * thickness,
             span: pane.span(),
@@ -89,6 +92,24 @@ impl Plan {
     /// How many orders a cell of this size gets beyond those of the smallest.
     pub(super) fn extra_order(&self, size: f64) -> usize {
         usize::from(size > THIN * self.strip_width) + usize::from(size > LARGE * self.span)
+    }
+
+    /// Points inside the pane that are to be vertices: the middles and rims of regions, where they have room.
+    pub(super) fn seeds(&self) -> Vec<Point> {
+        let mut seeds: Vec<Point> = Vec::new();
+        for region in &self.regions {
+            let rim = region.contour(0.0);
+            let around =
+                rim.curves().iter().flat_map(|curve| self.sizing.divide(curve).into_iter().map(|s| curve.at(s)));
+            for point in around.chain([region.centre]) {
+                let room = 0.3 * self.sizing.at(point).min(0.6 * region.size.min());
+                let pieces = self.pieces.iter().map(|piece| piece.curve.distance(point));
+                if pieces.chain(seeds.iter().map(|seed| (seed - point).norm())).all(|distance| distance > room) {
+                    seeds.push(point);
+                }
+            }
+        }
+        seeds
     }
 
     /// Scales every wanted size.
@@ -147,10 +168,15 @@ impl Plan {
         }
         for fixing in model.supports.iter().filter_map(Support::fixing) {
             self.refine_region(&fixing.region);
+            // The cells around a hole are small already.
+            self.regions.extend(fixing.hole.is_none().then_some(fixing.region));
         }
         for (_, action) in case.actions() {
             match action {
-                Action::Patch { region, .. } => self.refine_region(region),
+                Action::Patch { region, .. } => {
+                    self.refine_region(region);
+                    self.regions.push(*region);
+                }
                 Action::Thermal { border, .. } => {
                     let outline = &model.pane.outline;
                     let count = (outline.perimeter() / border).ceil() as usize;

@@ -50,7 +50,7 @@ fn the_sample_outlines_have_a_strip_on_every_boundary() {
 }
 
 #[test]
-fn spiky_outlines_with_arcs_holes_and_crossing_lines_mesh() {
+fn spiky_outlines_with_arcs_holes_patches_and_crossing_lines_mesh() {
     let mut meshed = 0;
     for seed in 0..1500 {
         let mut rng = Rng::with_seed(seed);
@@ -74,8 +74,14 @@ fn spiky_outlines_with_arcs_holes_and_crossing_lines_mesh() {
             format!("{{ line = {{ from = {:?}, to = {to:?}, force = 1 }} }},", spot(&mut rng))
         };
         let lines: String = (0..seed % 3).map(line).collect();
+        let patch = |i: u64| {
+            let (at, size) = (spot(&mut rng), 1.0 + 200.0 * rng.f64());
+            let shape = if i == 0 { format!("diameter = {size}") } else { format!("size = [{size}, 30]") };
+            format!("{{ patch = {{ at = {at:?}, {shape}, force = 1 }} }},")
+        };
+        let patches: String = (0..(seed % 5).saturating_sub(2)).map(patch).collect();
         let text = format!(
-            "loads = [{lines} {{ pressure = 1 }}]\npane = {{ polygon = {points:?}, holes = [{}] }}",
+            "loads = [{lines} {patches} {{ pressure = 1 }}]\npane = {{ polygon = {points:?}, holes = [{}] }}",
             holes.join(", ")
         );
         let Some(model) = model(&text) else { continue };

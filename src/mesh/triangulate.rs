@@ -136,7 +136,7 @@ impl<'a> Refiner<'a> {
             anchors: vec![Vec::new(); joint_count],
             joint_count,
             segments: Vec::new(),
-            free: Vec::new(),
+            free: plan.seeds(),
         };
         for (piece, [a, b]) in plan.pieces.iter().zip(ends).filter(|(_, [a, b])| a != b) {
             refiner.anchors[a].push(b);
