@@ -42,7 +42,7 @@ impl Error {
     }
 
     /// The exit status that the command line gives for this error.
-    pub fn exit_code(&self) -> u8 {
+    pub(crate) fn exit_code(&self) -> u8 {
         match self {
             Self::Input(_) | Self::Write { .. } => 2,
             Self::NoAnswer { .. } => 3,

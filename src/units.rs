@@ -10,7 +10,7 @@ const POUND_FORCE: f64 = 4.448_221_615_260_5;
 const POUND: f64 = 0.453_592_37e-3;
 const PSI: f64 = POUND_FORCE / (INCH * INCH);
 const PSF: f64 = PSI / 144.0;
-const DAY: f64 = 86_400.0;
+pub(crate) const DAY: f64 = 86_400.0;
 
 /// The units of bare numbers in a job, and of what people read.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, schemars::JsonSchema)]

@@ -86,3 +86,13 @@ fn the_peak_under_a_small_patch_is_that_of_theory() {
         assert_near(run.number("/cases/0/stress/max"), 6.0 * moment / 144.0, run.number("/cases/0/stress/error"));
     }
 }
+
+#[test]
+fn the_first_mesh_is_graded_where_the_glass_lifts_off() {
+    let elements = |keys: &str| {
+        let job = crate::common::changed(&[("\"simple\"", &format!("'simple'\n{keys}"))]);
+        crate::common::solve(&job).number("/cases/0/convergence/0/mesh/elements")
+    };
+    // A contact ends twice on each edge, and each end takes more than one cell.
+    assert!(elements("lift_off = true") > elements("") + 16.0);
+}

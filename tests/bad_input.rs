@@ -68,7 +68,17 @@ fn each_fault_names_its_line_and_cause() {
         ("", &format!("{pvb}{pvb}{glass}"), 19, "follows another"),
         ("", glass, 16, "nothing between"),
         ("", &format!("{pvb}{glass}[analysis]\ntemperature = 60"), 22, "not extrapolated"),
-        ("[pane]", "format = 2\n[pane]", 1, "newer"),
+        ("[pane]", "format = 2\nfuture = 1\n[pane]", 1, "newer"),
+        (RECTANGLE, "circle = [1000, 500]", 2, "a list stands"),
+        (RECTANGLE, "dxf = '-'", 2, "cannot read"),
+        ("", "[design]\nprobability = 7", 16, "range"),
+        ("", "[analysis]\ntemperature = 'warm'", 16, "not a number"),
+        (
+            EDGES,
+            "edges = [1]\nkind = 'simple'\nname = 'A'\n[[supports]]\nedges = [3]\nkind = 'simple'\nname = 'a'",
+            15,
+            "two supports",
+        ),
     ];
     for (old, new, line, words) in cases {
         let run = solve(&changed(&[(old, new)]));

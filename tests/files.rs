@@ -1,28 +1,9 @@
-//! Jobs, drawings and schedules as people save them.
+//! Jobs, drawings and results as people save them.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use calamine::Reader;
-
-use crate::common::{PLAIN, Run, assert_near, changed, files, folder_with, run_in, solve};
-
-const CLEAN: &str = "name,width,height,thickness,pressure\nA,1500,1200,5.6,1.8\nB,900,700.5,4,-1\n";
-
-fn utf16(text: &str) -> Vec<u8> {
-    "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
-}
-
-fn schedule(bytes: impl AsRef<[u8]>, flags: &[&str]) -> Run {
-    run_in(folder_with(bytes).path(), &[&["schedule", "job.toml"], flags].concat())
-}
-
-fn column(run: &Run, name: &str) -> Vec<String> {
-    let mut reader = csv::Reader::from_reader(run.out.as_bytes());
-    let index =
-        reader.headers().unwrap().iter().position(|header| header == name).unwrap_or_else(|| panic!("{}", run.err));
-    reader.records().map(|record| record.unwrap()[index].to_owned()).collect()
-}
+use crate::common::{PLAIN, assert_near, changed, folder_with, run_in, solve, utf16};
 
 #[test]
 fn a_job_gives_the_same_result_however_it_was_saved() {
@@ -46,7 +27,7 @@ fn a_job_gives_the_same_result_however_it_was_saved() {
 
 #[test]
 fn standard_input_works_and_a_closed_pipe_is_quiet() {
-    for (command, text) in [("solve", PLAIN), ("schedule", CLEAN)] {
+    for (command, text) in [("solve", PLAIN), ("schedule", "width,height,thickness,pressure\n900,700,4,1")] {
         let mut child = Command::new(env!("CARGO_BIN_EXE_panewright"))
             .args([command, "-"])
             .stdin(Stdio::piped())
@@ -80,6 +61,19 @@ fn a_gmsh_mesh_keeps_the_accuracy_and_its_named_edges() {
 }
 
 #[test]
+fn a_fixing_takes_over_a_hole_that_the_pane_has() {
+    let fixing = "[[supports]]\nkind = 'fixing'\nat = [600, 500]\ndisc = 70\nbedding = 20\n";
+    let drawn = ("[pane]", "[pane]\nholes = [{ at = [600, 500], diameter = 36 }]");
+    let drilled = solve(&changed(&[("", fixing), ("", "hole = 36")]));
+    for hole in ["", "hole = 36"] {
+        let run = solve(&changed(&[drawn, ("", fixing), ("", hole)]));
+        assert_eq!(run.number("/geometry/holes"), 1.0);
+        assert_near(run.number("/cases/0/stress/max"), drilled.number("/cases/0/stress/max"), 0.005);
+    }
+    assert!(solve(&changed(&[drawn, ("", fixing), ("", "hole = 30")])).err.contains("has one of 36 mm"));
+}
+
+#[test]
 fn a_preview_needs_no_supports_and_its_mesh_reads_back() {
     let folder = folder_with(format!(
         "layers = [{{ glass = 'annealed', thickness = 6 }}]\n{}",
@@ -98,91 +92,6 @@ fn a_preview_needs_no_supports_and_its_mesh_reads_back() {
     .unwrap();
     let again = run_in(folder.path(), &["solve", "sub/again.toml", "--json"]);
     assert_near(again.number("/geometry/area"), 900.0 * 1200.0 + std::f64::consts::PI * 450.0 * 225.0, 1e-6);
-}
-
-#[test]
-fn a_schedule_gives_the_same_result_however_it_was_saved() {
-    let clean = schedule(CLEAN, &[]);
-    assert_near(
-        column(&clean, "deflection_mm")[0].parse().unwrap(),
-        solve(&changed(&[("= 6", "= 5.6"), ("= 1\n", "= 1.8\n")])).number("/cases/0/deflection/max"),
-        1e-4,
-    );
-    let mut book = rust_xlsxwriter::Workbook::new();
-    book.add_worksheet().write(0, 0, "Cover").unwrap();
-    let sheet = book
-        .add_worksheet()
-        .write_row(2, 1, ["Name", "Width", "Height", "Thickness", "Pressure"])
-        .unwrap()
-        .write_column(3, 1, ["A", "B"])
-        .unwrap();
-    sheet.write_row_matrix(3, 2, [[1500.0, 1200.0, 5.6, 1.8], [900.0, 700.5, 4.0, -1.0]]).unwrap();
-    for bytes in [
-        utf16(&CLEAN.replace(',', "\t").replace('\n', "\r\n")),
-        format!("\u{feff}Tower, east;;\n\n{}\n;;;;\n", CLEAN.replace(',', ";").replace('.', ",")).into_bytes(),
-        " NAME , Width (m),height_cm,Thickness [mm],Wind (Pa),Notes\nA,1.5,120,5.6,\"1\u{a0}800\"\n\nB, 0.9 ,70.05,4 mm,−1000,x".into(),
-        "name,width,height,thickness,pressure\n,m,mm,mm,Pa\nA,1.5,1200,5.6,\"1,800.0\"\nB,0.9,700.5,4,-1000".into(),
-        book.save_to_buffer().unwrap(),
-    ] {
-        let run = schedule(bytes, &[]);
-        assert_eq!((run.code, column(&run, "name"), column(&run, "stress_mpa")), (0, column(&clean, "name"), column(&clean, "stress_mpa")), "{}", run.out);
-    }
-}
-
-#[test]
-fn a_bad_row_gets_its_message_and_the_rest_go_on() {
-    let text = "name,width,height,make-up,pressure\nA,\"1,500\",900,6,1\nB,900,900,6/16/6,1\nC,900,900,44.2,1\nD,900,900,6,1,5\nE,900,,6,1\nF,900,900,6,1500\nG,900,900,6,1\n";
-    let run = schedule(text, &[]);
-    assert_eq!((run.code, column(&run, "status").join(" ")), (2, "error ".repeat(6) + "ok"));
-    for (message, words) in column(&run, "message").iter().zip([
-        "could be 1500 or 1.500",
-        "interlayer or a cavity",
-        "designation",
-        "more cells",
-        "height is missing",
-        "pascals",
-    ]) {
-        assert!(message.contains(words), "{message}");
-    }
-    assert_eq!(column(&schedule(text, &["--decimal", "point"]), "status")[0], "ok");
-    assert!(schedule(CLEAN.replace("pressure", "presure"), &[]).err.contains("did you mean `pressure`"));
-}
-
-#[test]
-fn trade_notation_means_the_same_as_layers() {
-    let run = schedule("width,height,make-up,pressure\n1500,1200,6/1.52PVB/6+16+8,1\n", &[]);
-    let layers = "nominal = 6\n[[layers]]\ninterlayer = 'pvb'\nthickness = 1.52\n[[layers]]\nglass = 'annealed'\nnominal = 6\n[[layers]]\ncavity = 16\n[[layers]]\nglass = 'annealed'\nnominal = 8";
-    assert_near(
-        column(&run, "stress_mpa")[0].parse().unwrap(),
-        solve(&changed(&[("thickness = 6", layers)])).number("/cases/0/stress/max"),
-        1e-4,
-    );
-}
-
-#[test]
-fn names_become_neither_formulas_nor_paths() {
-    let folder = folder_with("name,width,height,nominal,pressure\n=1+1,900,900,6,1\n../../up,900,900,6,1\n");
-    let run = run_in(
-        folder.path(),
-        &["schedule", "job.toml", "--reports", "out", "--xlsx", "out.xlsx", "--run", "size", "--standard", "drs-397-4"],
-    );
-    assert_eq!((column(&run, "name")[0].as_str(), column(&run, "nominal_mm")[1].as_str()), ("'=1+1", "4"));
-    assert_eq!(files(&folder.path().join("out")), ["0002-_1_1.html", "0003-______up.html"]);
-    let mut book: calamine::Xlsx<_> = calamine::open_workbook(folder.path().join("out.xlsx")).unwrap();
-    assert!(
-        book.worksheet_formula("Results").unwrap().is_empty()
-            && book.worksheet_range("Results").unwrap()[(1, 0)] == "=1+1"
-    );
-}
-
-#[test]
-fn shares_cover_the_example_schedule_once() {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
-    let shares = ["1/2", "2/2"].map(|share| run_in(root, &["schedule", "examples/schedule.csv", "--share", share]));
-    assert_eq!(
-        shares.each_ref().map(|run| (run.code, column(run, "row").join(" "))),
-        [(0, "2 4 6".into()), (0, "3 5 7".into())]
-    );
 }
 
 #[test]

@@ -7,3 +7,4 @@ mod common;
 mod design;
 mod files;
 mod limits_of_theory;
+mod schedule;

@@ -209,7 +209,7 @@ impl Study<'_> {
                 let hopeful = order < FIRST_ORDER + 2 || excess * excess < 1.5 * last_excess.min(4.0 * excess);
                 // No order fits the force that gathers where a contact ends, inside a long element.
                 let contacts = if order < FIRST_ORDER + 2 { Vec::new() } else { contact_sources(&level.survey.field) };
-                if !contacts.is_empty() || !(hopeful && order < LAST_ORDER && self.fits(mesh, order + 1)) {
+                if !(contacts.is_empty() && hopeful && order < LAST_ORDER && self.fits(mesh, order + 1)) {
                     contacts.into_iter().for_each(|source| self.plan.refine(source));
                     refine_plan(&mut self.plan, &level, lower, &comparison);
                     return Ok(None);

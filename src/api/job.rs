@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::{Chart, Comparison, Solution};
 use crate::analysis::{self, Answer, Progress};
-use crate::design::{self, Halt, Judgement, STANDARDS, Standard, breakage};
-use crate::error::Error;
+use crate::design::{self, Brief, Halt, Judgement, STANDARDS, Standard, breakage};
+use crate::error::{Error, Key};
 use crate::input::Source;
 use crate::input::spec::{JobSpec, LoadSpec};
 use crate::mesh::Mesh;
@@ -31,8 +31,7 @@ impl std::fmt::Debug for Job {
 }
 
 impl Job {
-    /// Reads a job file, TOML or JSON; the path `-` is standard input. Faults in what it describes are found when it is
-    /// used.
+    /// Reads a job file, TOML or JSON. Faults in what it describes are found when it is used.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::from_source(Source::read(path.as_ref())?)
     }
@@ -96,12 +95,16 @@ impl Job {
             .as_ref()
             .and_then(|design| design.wind.as_ref()?.0.first().cloned())
             .filter(|_| spec.loads.is_empty());
+        if let Some(wind) = &wind {
+            wind.pressure(spec.units, &Key::root("design").at("wind")).map_err(|fault| self.explain(fault))?;
+        }
         spec.loads.extend(wind.iter().map(|wind| LoadSpec {
             name: Some("wind".into()),
             pressure: Some(wind.clone()),
             ..LoadSpec::default()
         }));
         let mut model = Model::build(&spec, &self.conventions()?).map_err(|fault| self.explain(fault))?;
+        Brief::read(&spec, &model).map_err(|fault| self.explain(fault))?;
         model.warnings.extend(wind.map(|_| {
             "The job has no [[loads]], so its first design wind is applied, with no factor and no weight.".into()
         }));

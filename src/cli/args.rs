@@ -4,8 +4,6 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::input::schedule::Decimal;
-
 const EXIT_STATUS: &str =
     "Exit status: 0 done; 1 the design or a validation fails; 2 bad input; 3 no trustworthy answer.";
 
@@ -152,7 +150,7 @@ pub struct ScheduleArgs {
     pub sheet: Option<String>,
     /// The decimal sign, where numbers such as 1,500 leave it in doubt
     #[arg(long, value_name = "SIGN")]
-    pub decimal: Option<Decimal>,
+    pub decimal: Option<Sign>,
     /// Read columns that name no unit in inches and psf
     #[arg(long)]
     pub us: bool,
@@ -212,4 +210,12 @@ impl Template {
             Self::Fin => include_str!("../../examples/fin.toml"),
         }
     }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Sign {
+    /// 1,500.5
+    Point,
+    /// 1.500,5
+    Comma,
 }

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::input::Source;
 use crate::output::{file, preview};
-use crate::{Error, Job, Solution, parallel};
+use crate::{Error, Job, Opinion, Solution, parallel};
 
 use super::Failure;
-use super::args::{ChartArgs, JobArgs, PreviewArgs, Threads};
+use super::args::{ChartArgs, JobArgs, PreviewArgs, Task, Threads};
 use super::terminal::{ProgressLine, print, tell};
 
 fn use_threads(Threads { threads }: &Threads) -> Result<(), Failure> {
@@ -39,9 +40,13 @@ pub fn check_outputs(input: &Path, outputs: &[&Option<PathBuf>]) -> Result<(), F
     Ok(())
 }
 
+fn read(path: &Path) -> Result<Job, Error> {
+    Job::from_source(Source::read_argument(path)?)
+}
+
 /// Reads a job and works on it, showing progress on a terminal.
 fn work<T>(path: &Path, threads: &Threads, task: impl FnOnce(Job) -> Result<T, Error>) -> Result<T, Failure> {
-    let job = Job::from_path(path)?;
+    let job = read(path)?;
     use_threads(threads)?;
     let line = Arc::new(ProgressLine::new());
     Ok(task(job.with_progress(move |text| line.show(text)))?)
@@ -64,16 +69,22 @@ pub fn write(path: &Option<PathBuf>, write: impl FnOnce(&Path) -> Result<(), Err
     Ok(())
 }
 
-pub fn run(
-    args: &JobArgs,
-    standard: Option<&str>,
-    command: fn(&Job) -> Result<Solution, Error>,
-) -> Result<u8, Failure> {
+impl Task {
+    pub fn run(self, job: &Job) -> Result<Solution, Error> {
+        match self {
+            Self::Solve => job.solve(),
+            Self::Check => job.check(),
+            Self::Size => job.size(),
+        }
+    }
+}
+
+pub fn run(args: &JobArgs, standard: Option<&str>, task: Task) -> Result<u8, Failure> {
     if standard.is_some_and(|name| name.eq_ignore_ascii_case("all")) {
-        return compare(args);
+        return compare(args, task);
     }
     check_outputs(&args.job, &[&args.vtu, &args.report])?;
-    let solution = work(&args.job, &args.threads, |job| command(&standard.into_iter().fold(job, Job::with_standard)))?;
+    let solution = work(&args.job, &args.threads, |job| task.run(&standard.into_iter().fold(job, Job::with_standard)))?;
     // The answer comes first, so that a file that cannot be written does not lose it.
     let results = solution.results();
     if args.json {
@@ -89,7 +100,7 @@ pub fn run(
     Ok(u8::from(results.design.as_ref().is_some_and(|design| !design.passes)))
 }
 
-fn compare(args: &JobArgs) -> Result<u8, Failure> {
+fn compare(args: &JobArgs, task: Task) -> Result<u8, Failure> {
     if args.vtu.is_some() || args.report.is_some() {
         return Err(Failure::usage("a report or VTU file is for one standard. Name it with --standard.".into()));
     }
@@ -102,9 +113,11 @@ fn compare(args: &JobArgs) -> Result<u8, Failure> {
     for opinion in &comparison.standards {
         opinion.warnings.iter().for_each(|warning| tell(&format!("warning: {}: {warning}", opinion.standard)));
     }
-    Ok(u8::from(
-        !comparison.standards.iter().all(|opinion| opinion.design.as_ref().is_some_and(|design| design.passes)),
-    ))
+    let passes = |opinion: &Opinion| match task {
+        Task::Size => opinion.required.is_some(),
+        _ => opinion.design.as_ref().is_some_and(|design| design.passes),
+    };
+    Ok(u8::from(!comparison.standards.iter().all(passes)))
 }
 
 pub fn chart(args: &ChartArgs) -> Result<u8, Failure> {
@@ -121,7 +134,7 @@ pub fn chart(args: &ChartArgs) -> Result<u8, Failure> {
 
 pub fn preview(args: &PreviewArgs) -> Result<u8, Failure> {
     check_outputs(&args.job, &[&args.svg, &args.msh])?;
-    let (model, mesh) = Job::from_path(&args.job)?.preview()?;
+    let (model, mesh) = read(&args.job)?.preview()?;
     print(&preview::edges(&model, &mesh))?;
     warn(&model.warnings);
     write(&args.svg, |path| file::write(path, preview::svg(&model, &mesh).as_bytes()))?;

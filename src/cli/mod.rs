@@ -11,8 +11,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::input::spec::JobSpec;
-use crate::{Comparison, Error, Job, Results};
-use args::{Cli, Command, Document};
+use crate::{Comparison, Error, Results};
+use args::{Cli, Command, Document, Task};
 use terminal::{print, tell};
 
 /// The whole program. It is no part of the library's interface.
@@ -24,9 +24,9 @@ pub fn run() -> ExitCode {
         }
     }));
     let outcome = match Cli::parse().command {
-        Command::Solve(args) => jobs::run(&args, None, Job::solve),
-        Command::Check(args) => jobs::run(&args.job, args.standard.as_deref(), Job::check),
-        Command::Size(args) => jobs::run(&args.job, args.standard.as_deref(), Job::size),
+        Command::Solve(args) => jobs::run(&args, None, Task::Solve),
+        Command::Check(args) => jobs::run(&args.job, args.standard.as_deref(), Task::Check),
+        Command::Size(args) => jobs::run(&args.job, args.standard.as_deref(), Task::Size),
         Command::Chart(args) => jobs::chart(&args),
         Command::Validate { filter } => validate::run(&filter.unwrap_or_default()),
         Command::Preview(args) => jobs::preview(&args),

@@ -6,20 +6,24 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
 use super::Failure;
-use super::args::{ScheduleArgs, Task};
+use super::args::{ScheduleArgs, Sign, Task};
 use super::jobs::{check_outputs, warn, write};
 use super::terminal::{ProgressLine, try_print};
 use crate::api::{Job, Solution};
 use crate::error::Error;
 use crate::input::Source;
-use crate::input::schedule::{Options, Schedule};
+use crate::input::schedule::{Decimal, Options, Schedule};
 use crate::output::schedule::{self as table, Outcome};
 use crate::units::Units;
 
 pub fn run(args: &ScheduleArgs) -> Result<u8, Failure> {
     check_outputs(&args.file, &[&args.xlsx])?;
     let units = if args.us { Units::Us } else { Units::Metric };
-    let options = Options { units, decimal: args.decimal, sheet: args.sheet.clone(), standard: args.standard.clone() };
+    let decimal = args.decimal.map(|sign| match sign {
+        Sign::Point => Decimal::Point,
+        Sign::Comma => Decimal::Comma,
+    });
+    let options = Options { units, decimal, sheet: args.sheet.clone(), standard: args.standard.clone() };
     let schedule = Schedule::read(&args.file, options).map_err(Error::from)?;
     warn(&schedule.warnings);
     if let Some(folder) = &args.reports {
@@ -54,7 +58,7 @@ pub fn run(args: &ScheduleArgs) -> Result<u8, Failure> {
 fn identical(schedule: &Schedule, rows: &[usize]) -> Vec<Vec<usize>> {
     let (mut groups, mut known) = (Vec::<Vec<usize>>::new(), HashMap::new());
     for &row in rows {
-        let job = schedule.entry(row).job.map(|source| (source.text, source.folder));
+        let job = schedule.entry(row).job.map(|source| (source.text, source.folder, source.warnings));
         let group = *known.entry(job).or_insert_with(|| {
             groups.push(Vec::new());
             groups.len() - 1
@@ -93,11 +97,7 @@ fn in_parallel<T: Send>(
 
 fn solve_job(source: Source, task: Option<Task>) -> Result<Solution, Error> {
     let job = Job::from_source(source)?;
-    match task.unwrap_or(if job.names_a_standard() { Task::Check } else { Task::Solve }) {
-        Task::Solve => job.solve(),
-        Task::Check => job.check(),
-        Task::Size => job.size(),
-    }
+    task.unwrap_or(if job.names_a_standard() { Task::Check } else { Task::Solve }).run(&job)
 }
 
 /// Solves a group's job once, and gives each of its rows the outcome and a report.

@@ -5,6 +5,7 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
+use super::shape::supported_share;
 use crate::analysis::{self, Answer, Gauge, Progress};
 use crate::element::{Table, rule};
 use crate::error::Error;
@@ -109,8 +110,7 @@ pub(crate) fn solve_case(model: &Arc<Model>, case: &Case, progress: Progress<'_>
 
 /// What the probability of breakage leaves out for this model.
 pub(crate) fn caveats(model: &Model) -> Vec<String> {
-    let bare = model.supports.iter().flat_map(|s| s.stretches()).map(|s| s.length()).sum::<f64>()
-        < 0.999 * model.pane.outline.perimeter();
+    let bare = supported_share(model) < 0.999;
     let caveats = [
         (
             bare || !model.pane.holes.is_empty(),

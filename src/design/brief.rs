@@ -1,12 +1,16 @@
 //! The `[design]` table, checked and in the engine's units.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::error::{Fault, Key};
 use crate::input::Quantity;
 use crate::input::spec::{DesignSpec, JobSpec, Purpose};
 use crate::model::{Action, Load, Model, Origin, Reader, within};
 use crate::units::Measure;
+
+/// The longest that a wind load lasts in any of the standards, in seconds.
+pub(super) const GUST: f64 = 3.0;
 
 macro_rules! inputs {
     ($($name:ident: $first:ident $(.$second:ident)?, $measure:ident, $low:expr;)*) => {
@@ -74,35 +78,26 @@ pub(crate) struct Brief {
     /// The uniform wind pressures of `[design]` and of the job's loads.
     pub winds: Vec<f64>,
     pub purpose: Purpose,
-    values: BTreeMap<Input, f64>,
+    /// Each with whether it has been asked for.
+    values: BTreeMap<Input, (f64, AtomicBool)>,
 }
 
 /// What a load is, as stated or as its kind and name show.
 pub(super) fn origin(load: &Load) -> Option<Origin> {
-    let named = |word: &str| load.name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|part| part == word);
-    let words = [
-        ("wind", Origin::Wind),
-        ("suction", Origin::Wind),
-        ("water", Origin::Water),
-        ("snow", Origin::Imposed),
-        ("imposed", Origin::Imposed),
-        ("dead", Origin::Dead),
-    ];
     load.origin.or(match load.action {
         Action::SelfWeight | Action::Movement(_) => Some(Origin::Dead),
         Action::Climate { .. } | Action::Thermal { .. } => Some(Origin::Temperature),
-        _ => {
-            words.into_iter().find(|word| named(word.0)).map(|word| word.1).or_else(|| {
-                matches!(load.action, Action::Line { .. } | Action::Patch { .. }).then_some(Origin::Imposed)
-            })
-        }
+        Action::Line { .. } | Action::Patch { .. } => Origin::of_name(&load.name).or(Some(Origin::Imposed)),
+        _ => Origin::of_name(&load.name),
     })
 }
 
-/// The pressure of a load that is uniform wind.
+/// The pressure of a load that is a uniform gust.
 pub(super) fn wind_of(load: &Load) -> Option<f64> {
     match (origin(load), &load.action) {
-        (Some(Origin::Wind), Action::Pressure(pressure)) => Some(pressure * load.sense()),
+        (Some(Origin::Wind), Action::Pressure(_)) if load.duration.is_none_or(|duration| duration <= GUST) => {
+            load.push()
+        }
         _ => None,
     }
 }
@@ -124,7 +119,7 @@ impl Brief {
                 }
                 _ => {}
             }
-            values.insert(input, read.ranged(quantity, input.measure(), [low, 1e15], &key)?);
+            values.insert(input, (read.ranged(quantity, input.measure(), [low, 1e15], &key)?, AtomicBool::new(false)));
         }
         for (value, range, key) in [
             (spec.probability, [1e-6, 0.1], key.at("probability")),
@@ -141,6 +136,9 @@ impl Brief {
         if spec.wind.is_some() && winds.iter().all(|&wind| wind == 0.0) {
             return Err(key.at("wind").fault("the wind is zero", "give the design pressure, or remove the key"));
         }
+        if winds.iter().all(|&wind| wind >= 0.0) || winds.iter().all(|&wind| wind <= 0.0) {
+            winds = winds.into_iter().flat_map(|wind| [wind, -wind]).collect();
+        }
         // Wind loads that the job lets act together, such as outside and inside pressure, also count as their sum.
         let sum = |sign: &dyn Fn(&Load) -> f64| {
             model.loads.iter().filter_map(|load| Some(sign(load) * wind_of(load)?)).sum::<f64>()
@@ -151,9 +149,13 @@ impl Brief {
             .map(|case| sum(&|load| case.factor(&load.name).filter(|f| *f != 0.0).map_or(0.0, |f| f.signum())));
         let together = in_cases.chain(job.cases.is_empty().then(|| sum(&|_| 1.0)));
         winds.extend(model.loads.iter().filter_map(wind_of).chain(together).filter(|&wind| wind != 0.0));
-        let sloped = (model.pane.tilt - 90.0).abs() > 15.0;
+        let lying = matches!(spec.purpose, Some(Purpose::Roof | Purpose::Canopy | Purpose::Floor | Purpose::Stair));
+        if lying && model.pane.tilt == 90.0 {
+            let cause = "glass of this `use` carries its own weight, but the pane stands upright";
+            return Err(key.at("use").fault(cause, "give [pane] its `tilt`; 0 is level"));
+        }
         Ok(Self {
-            purpose: spec.purpose.unwrap_or(if sloped { Purpose::Roof } else { Purpose::Facade }),
+            purpose: spec.purpose.unwrap_or(if model.pane.is_sloped() { Purpose::Roof } else { Purpose::Facade }),
             spec,
             winds,
             values,
@@ -161,7 +163,19 @@ impl Brief {
     }
 
     pub fn get(&self, input: Input) -> Option<f64> {
-        self.values.get(&input).copied()
+        let (value, asked) = self.values.get(&input)?;
+        asked.store(true, Ordering::Relaxed);
+        Some(*value)
+    }
+
+    /// The inputs that the job gives, and that nothing has asked for.
+    pub fn unasked(&self) -> impl Iterator<Item = Input> {
+        self.values.iter().filter(|(_, (_, asked))| !asked.load(Ordering::Relaxed)).map(|(input, _)| *input)
+    }
+
+    /// Whether the job gives this key of `[design]`, or any key of this table.
+    pub fn gives(&self, name: &str) -> bool {
+        self.given().iter().any(|key| key.split('.').next() == Some(name))
     }
 
     /// The greatest wind of either sign.

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::model::{AnalysisKind, Case, Figure, Hold, Model};
+use super::shape::{is_simple, supported_share};
+use crate::model::{AnalysisKind, Case, Figure, Model};
 use crate::units::figures;
 
 /// The loads Q for which the formula is good to about 10 %. Below them it can be unsafe by half.
@@ -31,25 +32,20 @@ impl Rectangle {
     /// The inputs for a case, if it is uniform pressure on a flat monolithic rectangle that is free to slide.
     pub fn of(model: &Model, case: &Case) -> Option<Self> {
         let pane = &model.pane;
-        let simple = model.supports.iter().all(|s| s.hold() == Some(Hold::Simple) && !s.held && s.bearing.is_none());
-        let supported: f64 = model.supports.iter().flat_map(|s| s.stretches()).map(|s| s.length()).sum();
+        let simple = model.supports.iter().all(is_simple) && supported_share(model) > 0.999_999;
         let plain = pane.figure == Figure::Rectangle
             && pane.holes.is_empty()
             && pane.form.is_flat()
             && model.makeup.plies.len() == 1;
         let pressure = case.pressure()?;
-        (plain
-            && simple
-            && supported > 0.999_999 * pane.outline.perimeter()
-            && model.settings.kind == AnalysisKind::Nonlinear)
-            .then(|| {
-                Self::new(
-                    pane.outline.bounds().size().into(),
-                    model.makeup.plies[0].thickness,
-                    model.material.youngs_modulus,
-                    pressure,
-                )
-            })
+        (plain && simple && model.settings.kind == AnalysisKind::Nonlinear).then(|| {
+            Self::new(
+                pane.outline.bounds().size().into(),
+                model.makeup.plies[0].thickness,
+                model.material.youngs_modulus,
+                pressure,
+            )
+        })
     }
 
     /// What must be said wherever the formula is shown.

@@ -7,14 +7,10 @@ use super::{Standard, breakage};
 use crate::analysis::{self, Answer, Progress};
 use crate::error::Error;
 use crate::input::spec::JobSpec;
-use crate::mesh::{Role, Side};
 use crate::model::{Action, AnalysisKind, Case, Model, Ply, nominal};
 use crate::results::Field;
 use crate::results::verdict::{Check, Design, Fact, Verdict};
 use crate::units::{Measure, Units, figures};
-
-/// Plate theory reads this share below a 3D solid at the rim of a fixing's hole three thicknesses wide.
-const RIM_SHORTFALL: f64 = 0.06;
 
 /// A verdict with the analyses behind it.
 pub(crate) struct Judgement {
@@ -61,14 +57,15 @@ impl<'a> Findings<'a> {
                     .into(),
             );
         }
+        if job.analysis.temperature.is_some() || job.analysis.duration.is_some() {
+            warnings.push(
+                "A check takes temperatures and durations from its standard and the loads. Those of [analysis] are \
+                 for `solve`, and are not used."
+                    .into(),
+            );
+        }
         model.settings.kind = AnalysisKind::Nonlinear;
-        let read = |key: &&String| {
-            ["standard", "wind"]
-                .iter()
-                .chain(standard.keys)
-                .any(|known| *key == known || key.starts_with(&format!("{known}.")))
-        };
-        let unread: Vec<_> = brief.given().iter().filter(|key| !read(key)).cloned().collect();
+        let unread: Vec<_> = brief.given().into_iter().filter(|key| !standard.reads(key)).collect();
         if !unread.is_empty() {
             warnings.push(format!("{} has no use for these keys of [design]: {}.", standard.id, unread.join(", ")));
         }
@@ -105,7 +102,7 @@ impl<'a> Findings<'a> {
         };
         findings.name_plies();
         if findings.model.material != standard.conventions.material {
-            findings.assume("The job's [material] replaces the standard's constants. That departs from the standard.");
+            findings.warn("The job's [material] replaces the standard's constants. That departs from the standard.");
         }
         if findings.model.is_singular() {
             findings.rule("–", "Inside corners", false, "a sharp inside corner has no finite stress; give it a fillet");
@@ -283,8 +280,8 @@ impl<'a> Findings<'a> {
         for load in
             model.loads.iter().filter(|load| wind_of(load).is_none() && !matches!(load.action, Action::SelfWeight))
         {
-            let reason = "the method has no rule for it; if it is wind, give it type = \"wind\", or else judge it \
-                          with `solve` and remove it here";
+            let reason = "the method has no rule for it; if it is a uniform gust of 3 s, give it type = \"wind\", or \
+                          else judge it with `solve` and remove it here";
             self.cannot_judge("–", &format!("Load \"{}\"", load.name), reason);
         }
     }
@@ -367,6 +364,11 @@ impl<'a> Findings<'a> {
                  thicknesses wide, because plate theory reads low there.",
             );
         }
+        let unasked = self.brief.unasked().map(|input| input.key().trim_start_matches("design."));
+        let idle: Vec<_> = unasked.filter(|key| self.standard.reads(key)).collect();
+        if !idle.is_empty() && self.error.is_none() {
+            self.warn(&format!("These keys of [design] have no effect on this pane: {}.", idle.join(", ")));
+        }
         let Self { mut design, model, answers, warnings, unjudged, standard, details, .. } = self;
         let suffices = failed == 0 && !unjudged;
         let counted = design.checks.iter().filter(|check| {
@@ -400,50 +402,6 @@ impl<'a> Findings<'a> {
         };
         Ok(Judgement { model, design, answers, warnings, suffices })
     }
-}
-
-/// Whether a side of the mesh is a free edge or the rim of a hole.
-pub(super) fn is_free(model: &Model, side: &Side) -> bool {
-    side.role == Role::Hole
-        || side.station(0.5).is_some_and(|station| !model.supports.iter().any(|support| support.covers(station)))
-}
-
-/// For each ply, the stress on the chosen sides, with the allowance at the rims of fixings.
-pub(super) fn edge_stresses(field: &Field, chosen: impl Fn(&Side) -> bool) -> Vec<f64> {
-    let model = &field.problem.model;
-    let mut peaks = field.edge_stresses(chosen);
-    for (centre, hole) in
-        model.supports.iter().filter_map(|s| s.fixing()).filter_map(|f| Some((f.region.centre, f.hole?)))
-    {
-        let rim =
-            field.edge_stresses(|side| side.role == Role::Hole && (side.curve.start - centre).norm() < 0.501 * hole);
-        for ((peak, rim), ply) in peaks.iter_mut().zip(rim).zip(&model.makeup.plies) {
-            *peak =
-                peak.max(rim * (1.0 + RIM_SHORTFALL / (1.0 - RIM_SHORTFALL) * (3.0 * ply.thickness / hole).max(1.0)));
-        }
-    }
-    peaks
-}
-
-/// For each ply, the design stress of its outer and inner face: the peak, with the allowance at the rims of fixings.
-pub(super) fn face_stresses(answer: &Answer) -> Vec<[f64; 2]> {
-    let pair = |(ply, rim): (&crate::results::record::PlyResult, f64)| {
-        let (outer, inner) = (ply.outer.max.max(0.0), ply.inner.max.max(0.0));
-        if outer > inner { [outer.max(rim), inner] } else { [outer, inner.max(rim)] }
-    };
-    answer.record.plies.iter().zip(edge_stresses(&answer.field, |_| false)).map(pair).collect()
-}
-
-/// The same for each ply as a whole, from a field alone.
-pub(super) fn ply_stresses(field: &Field) -> Vec<f64> {
-    let survey = crate::results::Survey::new(field.clone());
-    let mut peaks = edge_stresses(field, |_| false);
-    for (index, channel) in survey.channels.iter().enumerate() {
-        if let crate::results::Channel::Stress { ply, .. } = *channel {
-            peaks[ply] = peaks[ply].max(survey.peak(index).value);
-        }
-    }
-    peaks
 }
 
 /// A number inside a formula.

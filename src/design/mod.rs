@@ -10,6 +10,7 @@ pub(crate) mod hong_kong;
 pub(crate) mod new_zealand;
 mod shape;
 mod sizing;
+mod stress;
 pub(crate) mod trade;
 
 use std::sync::Arc;
@@ -22,6 +23,7 @@ pub(crate) use sizing::size;
 use crate::analysis::Progress;
 use crate::error::{Error, Fault, Key, suggest};
 use crate::input::spec::JobSpec;
+use crate::input::word;
 use crate::model::{Conventions, Makeup, Model};
 use findings::Findings;
 
@@ -64,16 +66,19 @@ impl Standard {
                 .at("standard")
                 .fault(format!("unknown standard \"{name}\""), suggest(name, &STANDARDS.map(|s| s.id)))
         };
-        STANDARDS
-            .into_iter()
-            .find(|standard| standard.id.eq_ignore_ascii_case(name.trim()))
-            .map(Some)
-            .ok_or_else(unknown)
+        STANDARDS.into_iter().find(|standard| standard.id == word(name)).map(Some).ok_or_else(unknown)
     }
 
     pub fn required(spec: &JobSpec) -> Result<&'static Self, Fault> {
         let cure = format!("add [design] with `wind`, and `standard` as one of {}", STANDARDS.map(|s| s.id).join(", "));
         Self::of(spec)?.ok_or_else(|| Key::root("design").fault("the job names no standard", cure))
+    }
+
+    /// Whether it has a use for a key of `[design]`, given as `key` or `table.key`.
+    fn reads(&self, key: &str) -> bool {
+        let covers =
+            |known: &&str| key.strip_prefix(*known).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        ["standard", "wind"].iter().chain(self.keys).any(covers)
     }
 
     /// With `hasty`, the judgement stops at the first failure, and is only good for saying so.

@@ -99,7 +99,7 @@ impl Frame {
     }
 }
 
-fn is_simple(support: &Support) -> bool {
+pub(super) fn is_simple(support: &Support) -> bool {
     support.hold() == Some(Hold::Simple) && !support.held && support.bearing.is_none()
 }
 
@@ -132,6 +132,11 @@ pub(super) fn inscribed_circle(pane: &Pane) -> (Point, f64) {
         }
     }
     best
+}
+
+/// The span of a frame, or else the diameter of the largest circle inside the outline.
+pub(super) fn span(model: &Model) -> f64 {
+    Frame::of(model).map_or_else(|_| inscribed_circle(&model.pane).1, |frame| frame.spans()[0])
 }
 
 /// The centres of the fixings and clips.

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::findings::{Findings, edge_stresses, face_stresses, is_free};
+use super::findings::Findings;
 use super::shape::is_reversible;
+use super::stress::{edge_stresses, face_stresses, is_edge};
 use crate::model::{Case, Conventions, Glass, Makeup, Material, Surface};
 use crate::units::Measure;
 
@@ -47,11 +48,7 @@ impl Glazing {
     /// Each lite of a make-up whose plies have these designations, or what keeps the methods from covering it.
     pub fn lites(makeup: &Makeup, nominal: &[f64]) -> Result<Vec<Self>, &'static str> {
         let lite = |plies: std::ops::Range<usize>| {
-            let glass = makeup.plies[plies.clone()]
-                .iter()
-                .map(|ply| ply.glass)
-                .min_by_key(|&glass| glass as usize)
-                .unwrap_or(Glass::Annealed);
+            let glass = makeup.part(plies.clone()).weakest_glass();
             match nominal[plies] {
                 [size] => Self::single(size, glass, false).ok_or("the thickness is not in its tables"),
                 [a, b] if a == b => {
@@ -68,7 +65,7 @@ impl Glazing {
 
     pub fn of(makeup: &Makeup, nominal: &[f64]) -> Result<Self, &'static str> {
         let join = |a: Self, b: Self| Self {
-            glass: if (a.glass as usize) < b.glass as usize { a.glass } else { b.glass },
+            glass: a.glass.min(b.glass),
             laminated: a.laminated || b.laminated,
             unit: true,
             ..if a.least <= b.least { a } else { b }
@@ -94,7 +91,7 @@ pub(super) fn has_surface(makeup: &Makeup, surfaces: &[Surface]) -> bool {
 pub(super) struct Response {
     /// For each ply.
     pub faces: Vec<f64>,
-    /// For each ply, on free edges and rims.
+    /// For each ply, on the outline and the rims of holes.
     pub edges: Vec<f64>,
     pub deflection: f64,
 }
@@ -112,7 +109,7 @@ pub(super) fn analyse(findings: &mut Findings<'_>, case: &Case, both_ways: bool)
         .then(|| Case { name: format!("{}, reversed", case.name), ..case.scaled(-1.0) });
     for case in [Some(case), reversed.as_ref()].into_iter().flatten() {
         let answer = findings.solve(&model, case, 0)?;
-        let (faces, edges) = (face_stresses(answer), edge_stresses(&answer.field, |side| is_free(&model, side)));
+        let (faces, edges) = (face_stresses(answer), edge_stresses(&answer.field, is_edge));
         for i in 0..count {
             // Under the reversed load, each ply of a symmetric laminate takes the part of its mirror image.
             let twin = if alike && both_ways { count - 1 - i } else { i };

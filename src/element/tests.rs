@@ -17,6 +17,16 @@ const BASES: [Basis; 4] = [
     Basis { shape: Shape::Quad, orders: [5, 6], trunk: true },
 ];
 
+#[test]
+fn a_higher_order_only_appends_interior_modes() {
+    let interior =
+        |basis: Basis| basis.modes().into_iter().filter(|mode| matches!(mode, Mode::Interior(..))).collect::<Vec<_>>();
+    for (basis, count) in BASES.into_iter().zip([3, 6, 12, 6]) {
+        let higher = interior(Basis { orders: basis.orders.map(|p| p + 1), ..basis });
+        assert_eq!(interior(basis), higher[..count]);
+    }
+}
+
 fn cell(shape: Shape, sweep: f64) -> Cell {
     let corners = &[[0.0, 0.0], [90.0, 10.0], [70.0, 80.0], [-5.0, 60.0]].map(Point::from)[..shape.sides()];
     let side =

@@ -17,7 +17,7 @@ impl Bounds {
         points.into_iter().fold(empty, |b, p| Self { min: b.min.inf(&p), max: b.max.sup(&p) })
     }
 
-    fn of_curve(curve: &Curve) -> Self {
+    pub fn of_curve(curve: &Curve) -> Self {
         Self::of(curve.extremes(Point::x()).chain(curve.extremes(Point::y())))
     }
 

@@ -9,6 +9,7 @@ mod text;
 
 pub(crate) use quantity::Quantity;
 pub(crate) use source::Source;
+pub(crate) use text::word;
 
 /// A file with a few seeded faults of the kinds that disks, editors and hands cause.
 #[cfg(test)]

@@ -6,8 +6,8 @@ use serde::de::DeserializeOwned;
 use toml_edit::{Document, Item};
 
 use super::drawing::{self, Format};
-use super::spec::JobSpec;
-use super::text::{GUESSED_ENCODING, decode, read_bytes, tidy_toml};
+use super::spec::{JobSpec, check_form};
+use super::text::{GUESSED_ENCODING, decode, read_argument, read_bytes, tidy_toml};
 use crate::error::{Fault, InputError, Key, suggest};
 
 /// The largest job file, in bytes.
@@ -33,14 +33,22 @@ impl Source {
         }
     }
 
-    /// The path `-` is standard input.
     pub fn read(path: &Path) -> Result<Self, InputError> {
+        Self::decode(path, &path.display().to_string(), read_bytes(path, MAX_SIZE))
+    }
+
+    /// For a path on the command line, where `-` is standard input.
+    pub fn read_argument(path: &Path) -> Result<Self, InputError> {
         let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+        Self::decode(path, &name, read_argument(path, MAX_SIZE))
+    }
+
+    fn decode(path: &Path, name: &str, bytes: Result<Vec<u8>, String>) -> Result<Self, InputError> {
         let cure = "check the path; `panewright new > job.toml` makes a job to start from";
-        let bytes = read_bytes(path, MAX_SIZE).map_err(|cause| Self::new(&name, "").error(None, cause, cure.into()))?;
+        let bytes = bytes.map_err(|cause| Self::new(name, "").error(None, cause, cure.into()))?;
         let (text, guessed) = decode(&bytes, None);
         let warnings = Vec::from_iter(guessed.then(|| GUESSED_ENCODING.into()));
-        Ok(Self { folder: path.parent().unwrap_or(Path::new("")).into(), warnings, ..Self::new(&name, &text) })
+        Ok(Self { folder: path.parent().unwrap_or(Path::new("")).into(), warnings, ..Self::new(name, &text) })
     }
 
     fn is_json(&self) -> bool {
@@ -67,9 +75,15 @@ impl Source {
         toml_edit::de::from_str(&text).map_err(|e| fail(e.span().map(|span| line_of(&text, span.start)), e.message()))
     }
 
+    fn spec_and_tree(&self) -> Result<(JobSpec, serde_json::Value), InputError> {
+        let mut tree = self.deserialize()?;
+        check_form(&mut tree).map_err(|fault| self.locate(fault))?;
+        Ok((self.deserialize()?, tree))
+    }
+
     /// The job, with any drawing that it names.
     pub fn parse(&self) -> Result<JobSpec, InputError> {
-        let mut spec: JobSpec = self.deserialize()?;
+        let mut spec = self.spec_and_tree()?.0;
         let files = [(&spec.pane.dxf, Format::Dxf, "dxf"), (&spec.pane.mesh, Format::Gmsh, "mesh")];
         if let Some((file, format, name)) =
             files.into_iter().find_map(|(file, format, name)| Some((file.as_ref()?, format, name)))
@@ -82,13 +96,7 @@ impl Source {
 
     /// The job as plain values, for a schedule to change. Its tables are known to be tables.
     pub fn tree(&self) -> Result<serde_json::Value, InputError> {
-        self.deserialize::<JobSpec>()?;
-        let tree: serde_json::Value = self.deserialize()?;
-        let sound = ["pane", "analysis", "design"].iter().all(|&name| !tree[name].is_array())
-            && tree["loads"].as_array().into_iter().flatten().all(|load| load.is_object());
-        sound.then_some(tree).ok_or_else(|| {
-            self.error(None, "a list stands where a table belongs".into(), "write its keys by name".into())
-        })
+        Ok(self.spec_and_tree()?.1)
     }
 
     /// Ties a fault to the line of its key, or of the nearest enclosing key that was written.

@@ -5,14 +5,19 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Reads at most `limit` bytes. The path `-` is standard input.
+/// Reads a file of at most `limit` bytes.
 pub(crate) fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
+    read_from(std::fs::File::open(path), path, limit)
+}
+
+/// The same for a path on the command line, where `-` is standard input.
+pub(crate) fn read_argument(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
+    if path == Path::new("-") { read_from(Ok(std::io::stdin()), path, limit) } else { read_bytes(path, limit) }
+}
+
+fn read_from(file: std::io::Result<impl Read>, path: &Path, limit: usize) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
-    let open = || -> std::io::Result<Box<dyn Read>> {
-        Ok(if path == Path::new("-") { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) })
-    };
-    open()
-        .and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes))
+    file.and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes))
         .map_err(|e| format!("cannot read {}: {e}", path.display()))?;
     if bytes.len() > limit {
         return Err(format!("{} is over the limit of {} MiB", path.display(), limit >> 20));

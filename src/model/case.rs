@@ -90,6 +90,29 @@ struct Setting {
     key: Key,
 }
 
+/// Checks what is written of the cases, which a standard reads too although it does not solve them.
+pub(super) fn check(job: &JobSpec, model: &Model) -> Result<(), Fault> {
+    let settings = |temperature: &Option<Quantity>, duration: &Option<Quantity>, key: &Key| {
+        let given = [(temperature, "temperature", Measure::Temperature), (duration, "duration", Measure::Duration)];
+        given.into_iter().try_for_each(|(value, name, measure)| {
+            value.iter().try_for_each(|value| value.value(measure, job.units, &key.at(name)).map(drop))
+        })
+    };
+    for (i, spec) in job.cases.iter().enumerate() {
+        let key = Key::root("cases").at(i);
+        if job.cases[..i].iter().any(|case| same_name(&case.name, &spec.name)) {
+            return Err(key.at("name").fault(format!("two cases are named \"{}\"", spec.name), "rename one"));
+        }
+        // With no loads of its own, a job may name its design wind in its cases.
+        if !model.loads.is_empty() {
+            factored(spec, &model.loads, &key.at("factors"))?;
+        }
+        broken(&spec.broken, model.makeup.plies.len(), &key.at("broken"))?;
+        settings(&spec.temperature, &spec.duration, &key)?;
+    }
+    settings(&job.analysis.temperature, &job.analysis.duration, &Key::root("analysis"))
+}
+
 pub(super) fn build(job: &JobSpec, loads: &[Load], makeup: &Makeup, read: &mut Reader) -> Result<Vec<Case>, Fault> {
     if loads.is_empty() && job.analysis.kind != AnalysisKind::Modal {
         return Err(Key::root("loads").fault("the job has no load", "add [[loads]] with a `pressure`"));
@@ -109,9 +132,6 @@ pub(super) fn build(job: &JobSpec, loads: &[Load], makeup: &Makeup, read: &mut R
     let mut cases: Vec<Case> = Vec::new();
     for (i, spec) in specs.iter().enumerate() {
         let key = if job.cases.is_empty() { Key::root("loads") } else { Key::root("cases").at(i) };
-        if cases.iter().any(|case| case.name == spec.name) {
-            return Err(key.at("name").fault(format!("two cases are named \"{}\"", spec.name), "rename one"));
-        }
         let mut case = Case {
             name: spec.name.clone(),
             loads: factored(spec, loads, &key.at("factors"))?,

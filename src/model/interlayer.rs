@@ -3,8 +3,8 @@
 //! The values are those tabulated by the structuralglass package, after the NCSEA guide to structural glass.
 
 use crate::input::spec::Polymer;
+use crate::units::DAY;
 
-const DAY: f64 = 86_400.0;
 pub(super) const TEMPERATURES: [f64; 4] = [20.0, 30.0, 40.0, 50.0];
 
 /// MPa; a row for each temperature, a column for each duration.

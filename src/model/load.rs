@@ -30,6 +30,17 @@ impl Load {
     pub fn sense(&self) -> f64 {
         if self.face == Side::Outer { 1.0 } else { -1.0 }
     }
+
+    /// For a force across the pane, a number of the sign of the deflection that it causes.
+    pub fn push(&self) -> Option<f64> {
+        match self.action {
+            Action::Pressure(value) | Action::Line { force: value, .. } | Action::Patch { force: value, .. } => {
+                Some(self.sense() * value)
+            }
+            Action::Varying { pressure: [start, end], .. } => Some(self.sense() * (start + end)),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -146,6 +157,9 @@ pub(super) fn build(
                 "Load \"{name}\" acts on a patch less than two plies wide. Plate theory does not give the contact \
                  stress under it."
             ));
+        }
+        if spec.self_weight == Some(false) {
+            read.warn(format!("Load \"{name}\" has self_weight = false, and is no load at all."));
         }
         let duration =
             spec.duration.as_ref().map(|q| read.positive(q, Measure::Duration, &key.at("duration"))).transpose()?;

@@ -91,6 +91,14 @@ impl Makeup {
         self.plies.iter().eq(self.plies.iter().rev()) && self.joints.iter().eq(self.joints.iter().rev())
     }
 
+    pub fn has_laminate(&self) -> bool {
+        !self.joints.iter().all(Joint::is_cavity)
+    }
+
+    pub fn weakest_glass(&self) -> Glass {
+        self.plies.iter().map(|ply| ply.glass).min().unwrap_or(Glass::Annealed)
+    }
+
     pub fn thinnest_ply(&self) -> f64 {
         self.plies.iter().map(|p| p.thickness).fold(f64::INFINITY, f64::min)
     }

@@ -13,7 +13,7 @@ mod restraint;
 mod singular;
 mod support;
 
-pub(crate) use crate::input::spec::{AnalysisKind, Glass, Origin, Polymer, Side, Surface};
+pub(crate) use crate::input::spec::{AnalysisKind, FORMAT, Glass, Origin, Polymer, Side, Surface};
 pub(crate) use case::Case;
 pub(crate) use load::{Action, Air, Load, Track};
 pub(crate) use makeup::{Joint, Makeup, Material, Ply};
@@ -29,8 +29,6 @@ use crate::units::{Measure, Units};
 use read::at_most;
 pub(crate) use read::{Reader, within};
 
-/// The version of the job and result formats.
-pub(crate) const FORMAT: u32 = 1;
 /// Standard gravity, mm/s².
 pub(crate) const GRAVITY: f64 = 9806.65;
 /// The most supports, loads, cases or probes in a job.
@@ -112,15 +110,12 @@ impl Model {
     pub fn without_cases(spec: &JobSpec, conventions: &Conventions) -> Result<Self, Fault> {
         let model = Self::to_look_at(spec, conventions)?;
         restraint::check(&model.supports, &model.pane)?;
+        case::check(spec, &model)?;
         Ok(model)
     }
 
     /// A model that need not stand up yet.
     pub fn to_look_at(spec: &JobSpec, conventions: &Conventions) -> Result<Self, Fault> {
-        if let Some(format) = spec.format.filter(|&f| f != FORMAT) {
-            let cause = format!("the job is of format {format}, and this program reads format {FORMAT}");
-            return Err(Key::root("format").fault(cause, "use a newer Panewright"));
-        }
         let lists = [
             ("supports", spec.supports.len()),
             ("loads", spec.loads.len()),
@@ -163,6 +158,11 @@ impl Model {
     /// Refuses a case whose forces in the plane nothing balances.
     pub fn check_balance(&self, case: &Case, key: &Key) -> Result<(), Fault> {
         restraint::check_balance(case, &self.supports, &self.pane, key)
+    }
+
+    /// The mass of the whole make-up for each unit of area.
+    pub fn mass(&self) -> f64 {
+        (0..self.makeup.plies.len()).map(|ply| self.makeup.mass(ply, &self.material)).sum()
     }
 
     /// Whether the pane has a sharp inside corner, where no stress can be trusted.

@@ -99,6 +99,11 @@ impl Pane {
         std::iter::once(&self.outline).chain(&self.holes)
     }
 
+    /// Whether it leans by over 15° from the vertical.
+    pub fn is_sloped(&self) -> bool {
+        (self.tilt - 90.0).abs() > 15.0
+    }
+
     /// The area net of holes.
     pub fn area(&self) -> f64 {
         self.contours().map(Contour::area).sum()
@@ -181,6 +186,13 @@ impl Pane {
 
     pub(super) fn check_region(&self, region: &Region, what: &str, key: &Key, units: Units) -> Result<(), Fault> {
         self.overhang(region).map_or(Ok(()), |p| Err(self.off_pane(p, &format!("part of {what}"), key, units)))
+    }
+
+    /// Fills in the round hole that is centred on a point, if there is one, and returns its diameter.
+    pub(super) fn take_round_hole(&mut self, centre: Point) -> Option<f64> {
+        let concentric = |curve: &Curve| curve.circle().is_some_and(|(own, _)| (own - centre).norm() <= SNAP);
+        let index = self.holes.iter().position(|hole| hole.curves().iter().all(concentric))?;
+        Some(self.holes.remove(index).perimeter() / std::f64::consts::PI)
     }
 
     /// Cuts a hole, which must clear the outline and the other holes.

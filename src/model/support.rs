@@ -4,7 +4,7 @@ use super::pane::{Pane, SNAP, Stretch, TOUCH, edge_part};
 use super::read::{Reader, given, needed, one_of, only};
 use crate::error::{Fault, Key};
 use crate::geometry::{Contour, Curve, Region};
-use crate::input::spec::{Head, InPlane, Side, SupportKind as Kind, SupportSpec};
+use crate::input::spec::{Head, InPlane, Side, SupportKind as Kind, SupportSpec, same_name};
 use crate::units::Measure;
 
 #[derive(Clone, Debug)]
@@ -92,7 +92,8 @@ pub(super) fn build(specs: &[SupportSpec], pane: &mut Pane, read: &Reader) -> Re
     // Every hole is cut first, so that lines are checked against those of later fixings too.
     for (i, spec) in specs.iter().enumerate() {
         let key = Key::root("supports").at(i);
-        let fixing = matches!(spec.kind, Kind::Fixing | Kind::Pad).then(|| fixing(spec, &key, read)).transpose()?;
+        let fixing =
+            matches!(spec.kind, Kind::Fixing | Kind::Pad).then(|| fixing(spec, pane, &key, read)).transpose()?;
         if let Some(fixing) = &fixing {
             let what = if spec.kind == Kind::Pad { "the pad" } else { "the fixing's disc" };
             let on_glass = pane.check_region(&fixing.region, what, &key.at("at"), read.units);
@@ -121,7 +122,7 @@ pub(super) fn build(specs: &[SupportSpec], pane: &mut Pane, read: &Reader) -> Re
             held: spec.in_plane == Some(InPlane::Held),
             bearing: lift_off.then(|| spec.face.unwrap_or(Side::Inner)),
         };
-        if supports.iter().any(|s| s.name == support.name) {
+        if supports.iter().any(|s| same_name(&s.name, &support.name)) {
             return Err(key.at("name").fault(format!("two supports are named \"{}\"", support.name), "rename one"));
         }
         if let Some(other) = supports.iter().find(|s| overlap(s, &support)) {
@@ -215,7 +216,8 @@ fn clip(spec: &SupportSpec, pane: &Pane, key: &Key, read: &Reader) -> Result<Str
     })
 }
 
-fn fixing(spec: &SupportSpec, key: &Key, read: &Reader) -> Result<Fixing, Fault> {
+/// A fixing takes over a round hole that the pane has at its place, and drills it again as its own.
+fn fixing(spec: &SupportSpec, pane: &mut Pane, key: &Key, read: &Reader) -> Result<Fixing, Fault> {
     check_keys(spec, key)?;
     let centre = read.point(needed(&spec.at, "at", "[100, 100]", key)?, &key.at("at"))?;
     if spec.kind == Kind::Pad {
@@ -226,6 +228,13 @@ fn fixing(spec: &SupportSpec, key: &Key, read: &Reader) -> Result<Fixing, Fault>
         None => Region::disc(centre, read.size(needed(&spec.disc, "disc", "70", key)?, &key.at("disc"))?),
     };
     let hole = spec.hole.as_ref().map(|q| read.size(q, &key.at("hole"))).transpose()?;
+    let drawn = if spec.kind == Kind::Fixing { pane.take_round_hole(centre) } else { None };
+    if let Some((given, drawn)) = hole.zip(drawn).filter(|(given, drawn)| (given - drawn).abs() > SNAP) {
+        let [given, drawn] = [given, drawn].map(|diameter| read.units.length(diameter));
+        let cause = format!("the fixing's hole is {given} across, but the pane has one of {drawn} there");
+        return Err(key.at("hole").fault(cause, "leave out `hole`, and the fixing takes the pane's"));
+    }
+    let hole = hole.or(drawn);
     if hole.is_some_and(|hole| region.size.x < 1.05 * hole) {
         return Err(key
             .at("disc")

@@ -23,8 +23,8 @@ fn the_bordered_tangent_is_the_derivative_of_the_residual() {
     let job = "pane = { rectangle = { width = 900, height = 600 }, curve = { radius = 20000, axis = 'y' } }
         layers = [{ glass = 'annealed', thickness = 4 }, { cavity = 12 }, { glass = 'annealed', thickness = 4 },
             { interlayer = 'pvb', thickness = 0.76, shear_modulus = 1 }, { glass = 'annealed', thickness = 3 }]
-        supports = [{ edges = [1], kind = 'elastic', stiffness = 1 }, { edges = [3], kind = 'beam', bending_stiffness \
-               = 1e10 },
+        supports = [{ edges = [1], kind = 'elastic', stiffness = 1 },
+            { edges = [3], kind = 'beam', bending_stiffness = 1e10 },
             { edges = [2], kind = 'simple', in_plane = 'held' },
             { kind = 'pad', at = [100, 300], disc = 80, bedding = 1, head = 'ball', spring = 500 }]
         loads = [{ pressure = 2 }, { climate = { temperature = 35 } }]";

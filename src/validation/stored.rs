@@ -31,7 +31,7 @@ fn trial(name: &str, job: &str) -> Trial {
         _ => Job::solve,
     };
     rules.iter().fold(Trial::run(name, source, command, job), |trial, rule| match rule[..] {
-        ["run" | "exit", _] => trial,
+        ["run", _] => trial,
         [path, value] => trial.expect(path, number(value), 0.0),
         [path, value, tolerance] => trial.expect(path, number(value), number(tolerance)),
         _ => trial.expect("a malformed rule", 0.0, 0.0),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{E1300, E2461, Lite, Practice, design_load, is_twin, lites};
+use super::{E1300, E2461, Lite, Practice, design_load, is_twin, lites, scope};
 use crate::analysis::{self, Progress};
 use crate::design::shape::with_makeup;
 use crate::design::{Brief, Frame, Halt, Standard};
@@ -145,6 +145,13 @@ pub(crate) fn chart(spec: &JobSpec, progress: Progress<'_>) -> Result<Chart, Hal
     };
     let rays: Vec<_> = aspects.par_iter().with_max_len(1).map(|&aspect| drafter.ray(aspect)).collect();
     let mut warnings = model.warnings.clone();
+    let broken = scope::rules(&model, practice, load.unwrap_or(0.0), practice.probability(&brief))
+        .into_iter()
+        .filter(|rule| !rule.1);
+    warnings
+        .extend(broken.map(|(name, _, detail)| {
+            format!("The pane is outside the scope of {}. {name}: {detail}.", standard.title)
+        }));
     if !(aspects[0]..=aspects[aspects.len() - 1]).contains(&(along / span)) {
         warnings.push(
             "The pane's aspect ratio is beyond the lines of the chart. Its own resistance is computed directly.".into(),

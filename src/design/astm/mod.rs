@@ -8,8 +8,9 @@ mod tables;
 use std::sync::Arc;
 
 use super::brief::{Brief, Input, no_wind};
-use super::findings::{Findings, edge_stresses, is_free, kpa, n};
+use super::findings::{Findings, kpa, n};
 use super::shape::{is_reversible, with_makeup};
+use super::stress::{edge_stresses, is_free};
 use super::{Frame, Standard};
 use crate::error::Fault;
 use crate::input::spec::EdgeFinish;
@@ -73,10 +74,6 @@ struct Lite {
     service: f64,
 }
 
-fn weakest(lite: &Makeup) -> Glass {
-    lite.plies.iter().map(|ply| ply.glass).min_by_key(|&glass| glass as usize).unwrap_or(Glass::Annealed)
-}
-
 /// Whether E2461's rule for a unit applies, by which the design load is that of one lite.
 fn is_twin(practice: Practice, makeup: &Makeup) -> bool {
     practice == Practice::Tower && makeup.lites().len() == 2 && makeup.is_symmetric()
@@ -94,7 +91,7 @@ fn lites(practice: Practice, makeup: &Makeup, brief: &Brief) -> Vec<Lite> {
             .iter()
             .enumerate()
             .filter(|other| other.0 != i && !twin)
-            .map(|other| tables::unit_factor(weakest(lite), weakest(&other.1.1)));
+            .map(|other| tables::unit_factor(lite.weakest_glass(), other.1.1.weakest_glass()));
         let modulus = |(joint, gust): (&Joint, f64)| match joint {
             Joint::Interlayer { polymer: Polymer::Pvb, shear_modulus: None, .. } => practice.pvb_modulus(),
             _ => gust,
@@ -102,7 +99,7 @@ fn lites(practice: Practice, makeup: &Makeup, brief: &Brief) -> Vec<Lite> {
         let criteria = Criteria {
             probability: practice.probability(brief),
             finish: brief.spec.edge_finish.unwrap_or(EdgeFinish::CleanCut),
-            type_factor: others.reduce(f64::min).unwrap_or(tables::type_factors(weakest(lite))[0]),
+            type_factor: others.reduce(f64::min).unwrap_or(tables::type_factors(lite.weakest_glass())[0]),
             shear_moduli: lite.joints.iter().zip(lite.gust_moduli()).map(modulus).collect(),
         };
         if !lites.iter().any(|known| known.makeup.plies == lite.plies && known.makeup.joints == lite.joints) {
@@ -135,7 +132,7 @@ fn design_load(practice: Practice, model: &Model, brief: &Brief) -> Result<(f64,
     if practice == Practice::General {
         // A load of 30 days counts as a 3 s load in the ratio of the two type factors.
         let ([short, long], snow) =
-            (tables::type_factors(weakest(&model.makeup)), brief.get(Input::Snow).unwrap_or(0.0));
+            (tables::type_factors(model.makeup.weakest_glass()), brief.get(Input::Snow).unwrap_or(0.0));
         let text = format!("{} + ({} × {} + {}) × {short} / {long}", show(wind), show(weight), n(slope), show(snow));
         return Ok((
             wind + (weight * slope + snow) * short / long,
@@ -165,10 +162,11 @@ fn judge(findings: &mut Findings<'_>, practice: Practice) -> Result<(), Fault> {
         &lites,
         &format!("{}: {derivation}", model.units.show(load, Measure::Pressure)),
     );
-    let whole = if is_twin(practice, &model.makeup) { 1.8 * load } else { load };
-    scope::check(findings, practice, frame, whole, practice.probability(brief));
+    for (name, holds, detail) in scope::rules(&model, practice, load, practice.probability(brief)) {
+        findings.scope("Scope", name, holds, &detail);
+    }
     findings.refuse_other_loads();
-    if !lites.iter().all(|lite| lite.makeup.plies.len() == 1)
+    if model.makeup.has_laminate()
         && (brief.get(Input::Snow).is_some() || practice == Practice::General && model.pane.tilt != 90.0)
     {
         findings.warn(

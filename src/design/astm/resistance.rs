@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::tables;
 use crate::design::breakage::{M, Risk};
-use crate::design::findings::{edge_stresses, is_free};
 use crate::design::shape::{is_reversible, supported_share};
+use crate::design::stress::{edge_stresses, is_free};
 use crate::input::spec::EdgeFinish;
 use crate::model::{Case, Model};
 use crate::results::Field;

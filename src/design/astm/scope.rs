@@ -1,9 +1,9 @@
 //! What each practice covers.
 
-use super::{Practice, tables};
+use super::{Practice, is_twin, tables};
 use crate::design::Frame;
-use crate::design::findings::{Findings, n};
-use crate::model::{Joint, Makeup, Polymer, Surface};
+use crate::design::findings::n;
+use crate::model::{Joint, Makeup, Model, Polymer, Surface};
 use crate::units::Measure;
 
 /// Whether the practice's charts hold every lite of a make-up.
@@ -26,16 +26,16 @@ pub(super) fn aspect_ratio(frame: &Frame) -> f64 {
     }
 }
 
-pub(super) fn check(
-    findings: &mut Findings<'_>,
+/// Each limit with whether the pane keeps to it at this design load, and a remark.
+pub(super) fn rules(
+    model: &Model,
     practice: Practice,
-    frame: Result<Frame, &str>,
     load: f64,
     probability: f64,
-) {
-    let (model, units) = (findings.model.clone(), findings.units());
-    let (makeup, lites) = (&model.makeup, model.makeup.lites().len());
-    let mut rule = |name: &str, holds: bool, detail: &str| findings.scope("Scope", name, holds, detail);
+) -> Vec<(&'static str, bool, String)> {
+    let (makeup, units, frame) = (&model.makeup, model.units, Frame::of(model));
+    let (lites, mut rules) = (makeup.lites().len(), Vec::new());
+    let mut rule = |name: &'static str, holds: bool, detail: &str| rules.push((name, holds, detail.to_owned()));
     match frame {
         Ok(frame) if practice == Practice::General && !frame.is_rectangle => {
             rule("Shape and supports", false, "E1300 covers rectangles only; E2461 covers trapezoids")
@@ -79,8 +79,10 @@ pub(super) fn check(
         ),
     }
     if practice == Practice::General {
-        return;
+        rule("Probability up to 0.008", probability <= tables::E1300_PROBABILITY, &n(probability));
+        return rules;
     }
+    let load = if is_twin(practice, makeup) { 1.8 * load } else { load };
     rule("Design load up to 15 kPa", load <= 0.015, &units.show(load, Measure::Pressure));
     rule("Probability 0.001 or 0.004", [0.001, 0.004].contains(&probability), &n(probability));
     if let Ok(frame) = frame {
@@ -91,4 +93,5 @@ pub(super) fn check(
             &format!("{}, of the encompassing rectangle", units.show(frame.area(), Measure::Area)),
         );
     }
+    rules
 }

@@ -1,7 +1,7 @@
 //! The figures of ASTM E2461-22 and E1300-09a.
 
 use crate::input::spec::EdgeFinish;
-use crate::model::{Glass, Makeup, nominal};
+use crate::model::{GRAVITY, Glass, Makeup, Material, nominal};
 
 /// The weight of each designation, Pa. That of 2.5 mm, which E2461 lacks, is 2500 kg/m³ at its nominal thickness.
 #[rustfmt::skip]
@@ -59,6 +59,10 @@ pub(super) fn designation(lite: &Makeup) -> f64 {
 /// The weight of a lite as a pressure: that of its designation, or of its plies if they weigh more.
 pub(super) fn weight(lite: &Makeup) -> f64 {
     let of = |size: f64| WEIGHTS.iter().find(|row| row.0 == size).map_or(0.0, |row| 1e-6 * row.1);
-    of(designation(lite))
-        .max(lite.plies.iter().map(|ply| of(row_below(ply.thickness)).max(2.5e-9 * 9806.65 * ply.thickness)).sum())
+    of(designation(lite)).max(
+        lite.plies
+            .iter()
+            .map(|ply| of(row_below(ply.thickness)).max(Material::GLASS.density * GRAVITY * ply.thickness))
+            .sum(),
+    )
 }

@@ -9,20 +9,26 @@ use crate::error::{Fault, Key};
 use crate::model::{Reader, Surface};
 use crate::units::Measure;
 
-pub(super) fn check(findings: &mut Findings<'_>, wind: f64) -> Result<(), Fault> {
-    silicone(findings, wind);
-    let area = findings.model.pane.area() / 1e6;
-    findings.at_least(
-        "5.3.3",
-        "Setting blocks",
-        (25.0 * area).max(50.0),
-        Input::BlockLength,
-        &format!("25 mm × {} m², and at least 50 mm", n(area)),
-    );
-    frame(findings);
-    seismic_force(findings);
-    seismic_movement(findings)?;
-    wired(findings);
+/// Makes the checks whose key or table of `[design]` applies.
+pub(super) fn check(findings: &mut Findings<'_>, wind: f64, applies: impl Fn(&str) -> bool) -> Result<(), Fault> {
+    if applies("sealant") {
+        silicone(findings, wind);
+    }
+    if applies("setting_blocks") {
+        let area = findings.model.pane.area() / 1e6;
+        let detail = format!("25 mm × {} m², and at least 50 mm", n(area));
+        findings.at_least("5.3.3", "Setting blocks", (25.0 * area).max(50.0), Input::BlockLength, &detail);
+    }
+    if applies("frame") {
+        frame(findings);
+    }
+    if applies("seismic") {
+        seismic_force(findings);
+        seismic_movement(findings)?;
+    }
+    if applies("fire_rating") {
+        wired(findings);
+    }
     Ok(())
 }
 

@@ -88,7 +88,7 @@ fn wind(findings: &mut Findings<'_>) -> Result<f64, Fault> {
 
 /// The weight of the make-up for each unit of area.
 fn weight(model: &Model) -> f64 {
-    GRAVITY * (0..model.makeup.plies.len()).map(|ply| model.makeup.mass(ply, &model.material)).sum::<f64>()
+    GRAVITY * model.mass()
 }
 
 /// The frame and glazing of a pane that the empirical method covers, or why it does not.
@@ -206,15 +206,13 @@ fn judge(findings: &mut Findings<'_>, country: Country) -> Result<(), Fault> {
         );
     }
     // The Indian draft is known only in part, so the further rules of the DRS apply to it only where the job asks.
-    let listed = findings.design.checks.len();
-    details::check(findings, wind)?;
-    stresses::point_load(findings);
+    let brief = findings.brief;
+    let applies = |key: &str| country == Country::Rwanda || brief.gives(key);
+    details::check(findings, wind, applies)?;
+    if applies("point_load") {
+        stresses::point_load(findings);
+    }
     if country == Country::India {
-        let further = findings.design.checks.split_off(listed);
-        findings
-            .design
-            .checks
-            .extend(further.into_iter().filter(|check| check.verdict != crate::results::verdict::Verdict::NotChecked));
         findings.assume(
             "The draft is known through a paper on it. Stresses, deflection limits and details are those of DRS 397-4.",
         );

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::tables::{self, AT_EDGE};
 use crate::design::brief::Input;
-use crate::design::findings::{Findings, edge_stresses, is_free, kpa, ply_stresses};
-use crate::design::shape::{inscribed_circle, supported_share};
+use crate::design::deflection_formula;
+use crate::design::findings::{Findings, kpa};
+use crate::design::shape::{inscribed_circle, span, supported_share};
+use crate::design::stress::{edge_stresses, is_edge, ply_stresses};
 use crate::design::trade::{self, governing, has_surface};
-use crate::design::{Frame, deflection_formula};
 use crate::geometry::{Point, Region, left_of};
-use crate::model::{Action, Case, Glass, Load, Model, Surface};
+use crate::model::{Action, Case, Glass, Hold, Load, Model, Support, Surface};
 use crate::results::Field;
 use crate::units::Measure;
 
@@ -73,8 +74,7 @@ pub(super) fn wind(findings: &mut Findings<'_>, pressure: f64, by_formula: Optio
                     stresses.iter().zip(limits).map(|(s, limit)| s / limit).fold(0.0, f64::max)
                 };
                 let utilisation = |field: &Field| {
-                    ratio(ply_stresses(field), &limits)
-                        .max(ratio(edge_stresses(field, |side| is_free(&model, side)), &limits) / AT_EDGE)
+                    ratio(ply_stresses(field), &limits).max(ratio(edge_stresses(field, is_edge), &limits) / AT_EDGE)
                 };
                 let found = [1.0, -1.0]
                     .map(|sense| findings.resistance_for_information(&model, &ultimate.scaled(sense), &utilisation));
@@ -98,14 +98,15 @@ fn deflections(findings: &mut Findings<'_>, case: &Case, decides: bool) {
     let model = Arc::clone(&findings.model);
     let first = findings.answers.len();
     let Some(response) = trade::analyse(findings, case, true) else { return };
-    let span = Frame::of(&model).map_or_else(|_| inscribed_circle(&model.pane).1, |frame| frame.spans()[0]);
+    let span = span(&model);
     let ratio = if model.makeup.lites().len() > 1 { 90.0 } else { 60.0 };
     let mut checks = vec![(
         "Deflection",
         [response.deflection, (span / ratio).min(19.0)],
         format!("by analysis; min({} / {ratio}, 19 mm)", model.units.length(span)),
     )];
-    if supported_share(&model) < 0.999 {
+    let yields = |s: &Support| s.bearing.is_some() || matches!(s.hold(), Some(Hold::Elastic(_) | Hold::Beam(_)));
+    if supported_share(&model) < 0.999 || model.supports.iter().any(yields) {
         let mut edge = 0.0f64;
         for (answer, i) in findings.answers[first..].iter().flat_map(|answer| (0..400).map(move |i| (answer, i))) {
             let at = model.pane.outline.at(model.pane.outline.perimeter() * f64::from(i) / 400.0);
@@ -149,7 +150,7 @@ pub(super) fn point_load(findings: &mut Findings<'_>) {
         return;
     };
     findings.assume(
-        "The point load is held to the working strength of 4.1 times the glass's P_f, and at a free edge to 0.8 of \
+        "The point load is held to the working strength of 4.1 times the glass's P_f, and at an edge to 0.8 of \
          that.",
     );
     for (place, centre) in loaded_places(&model) {

@@ -1,10 +1,11 @@
 //! The job's loads by origin and duration, and their combinations (Table 5.2).
 
 use super::tables::{COMBINATIONS, Term};
-use crate::design::brief::{Brief, origin, wind_of};
+use crate::design::brief::{Brief, GUST, origin, wind_of};
 use crate::error::{Fault, Key};
 use crate::input::spec::Purpose;
 use crate::model::{Action, Case, Load, Model, Origin};
+use crate::units::DAY;
 
 /// A factored load.
 #[derive(Clone, Debug)]
@@ -22,8 +23,8 @@ pub(super) struct Loads([Vec<(Load, Term)>; 5]);
 fn term(load: &Load, origin: Origin, purpose: Purpose) -> Term {
     let barrier = matches!(purpose, Purpose::Barrier | Purpose::Balustrade);
     match (load.duration, origin) {
-        (Some(..=3.0), _) | (None, Origin::Wind) => Term::Short,
-        (Some(..=86_400.0), _) | (None, Origin::Temperature) => Term::Medium,
+        (Some(..=GUST), _) | (None, Origin::Wind) => Term::Short,
+        (Some(..=DAY), _) | (None, Origin::Temperature) => Term::Medium,
         (None, Origin::Imposed) if barrier => Term::Short,
         (None, Origin::Imposed)
             if !matches!(purpose, Purpose::Floor | Purpose::Stair | Purpose::Beam | Purpose::Column)
@@ -85,38 +86,41 @@ impl Loads {
         self.0.iter().flatten()
     }
 
-    /// Every way in which the loads can act under these factors. Dead loads and water always act, and each wind
-    /// alone. Imposed and temperature loads act all together, each alone, or, being beneficial, not at all.
+    /// The sets in which the loads of one origin can act: each alone, all that push, and all that pull. Imposed and
+    /// temperature loads also act all together or, being beneficial, not at all.
+    fn sets(&self, origin: Origin) -> Vec<Vec<(Load, Term)>> {
+        let loads = self.of(origin);
+        // Forces in the plane balance only together, as a fin's load does with its reactions.
+        let (planar, across): (Vec<_>, Vec<_>) =
+            (0..loads.len()).partition(|&i| matches!(loads[i].0.action, Action::InPlane { .. }));
+        let way =
+            |sign: f64| across.iter().copied().filter(|&i| loads[i].0.push().is_none_or(|p| p * sign > 0.0)).collect();
+        let mut sets: Vec<Vec<_>> = across.iter().map(|&i| vec![i]).chain([way(1.0), way(-1.0)]).collect();
+        sets.extend((origin != Origin::Wind).then(|| across.clone()));
+        sets.push(Vec::new());
+        sets.iter_mut().for_each(|set| _ = set.splice(..0, planar.iter().copied()));
+        sets.retain(|set| !set.is_empty());
+        sets.extend((origin != Origin::Wind).then(Vec::new));
+        let fresh = sets.iter().enumerate().filter(|(i, set)| !sets[..*i].contains(set));
+        fresh.map(|(_, set)| set.iter().map(|&i| loads[i].clone()).collect()).collect()
+    }
+
+    /// Every way in which the loads can act under these factors. Dead loads and water always act.
     pub fn variants(&self, factors: [f64; 5]) -> Vec<Combination> {
+        let origins = [Origin::Dead, Origin::Imposed, Origin::Water, Origin::Wind, Origin::Temperature];
         let mut variants = vec![Vec::new()];
-        for (index, (loads, factor)) in
-            self.0.iter().zip(factors).enumerate().filter(|(_, (loads, factor))| !loads.is_empty() && *factor != 0.0)
-        {
-            let factored = |loads: &[(Load, Term)], factor| {
-                loads
-                    .iter()
-                    .map(|(load, term)| Factored { factor, load: load.clone(), term: *term })
-                    .collect::<Vec<_>>()
+        for (origin, factor) in origins.into_iter().zip(factors) {
+            let factored = |loads: &[(Load, Term)], factor| -> Combination {
+                loads.iter().map(|(load, term)| Factored { factor, load: load.clone(), term: *term }).collect()
             };
-            let alone = loads.chunks(1).map(|load| factored(load, factor));
-            let choices: Vec<_> =
-                match [Origin::Dead, Origin::Imposed, Origin::Water, Origin::Wind, Origin::Temperature][index] {
-                    Origin::Dead => [factor]
-                        .into_iter()
-                        .chain((factor != 1.0).then_some(1.0))
-                        .map(|factor| factored(loads, factor))
-                        .collect(),
-                    Origin::Water => vec![factored(loads, factor)],
-                    // Forces in the plane balance only together, as a fin's load does with its reactions.
-                    _ if loads.iter().any(|load| matches!(load.0.action, Action::InPlane { .. })) => {
-                        let (planar, across): (Vec<_>, Vec<_>) =
-                            loads.iter().cloned().partition(|load| matches!(load.0.action, Action::InPlane { .. }));
-                        let with = |load: &[(Load, Term)]| factored(&[&planar[..], load].concat(), factor);
-                        across.chunks(1).map(with).chain([with(&[])]).collect()
-                    }
-                    Origin::Wind => alone.collect(),
-                    _ => alone.chain((loads.len() > 1).then(|| factored(loads, factor))).chain([Vec::new()]).collect(),
-                };
+            let choices = match origin {
+                _ if self.of(origin).is_empty() || factor == 0.0 => continue,
+                Origin::Dead if factor != 1.0 => {
+                    vec![factored(self.of(origin), factor), factored(self.of(origin), 1.0)]
+                }
+                Origin::Dead | Origin::Water => vec![factored(self.of(origin), factor)],
+                _ => self.sets(origin).iter().map(|set| factored(set, factor)).collect(),
+            };
             variants = variants
                 .iter()
                 .flat_map(|start| choices.iter().map(move |choice| [start.clone(), choice.clone()].concat()))

@@ -14,7 +14,7 @@ use crate::geometry::{Bounds, Point, left_of};
 use crate::model::{Hold, Model, Stretch, Support};
 use crate::units::Measure;
 
-/// The deflection that the kind of support allows, and the rule. There is none for an unusual layout.
+/// The deflection that the kind of support allows, or a given span if that is less, and the rule.
 fn limit(model: &Model, span: Option<f64>) -> Option<(f64, String)> {
     let (pane, length) = (&model.pane, |value| model.units.length(value));
     let over = |span: f64, ratio: f64, what: &str| Some((span / ratio, format!("{what} {} / {ratio}", length(span))));
@@ -34,11 +34,11 @@ fn limit(model: &Model, span: Option<f64>) -> Option<(f64, String)> {
         pane.edges.iter().filter(|edge| !model.supports.iter().any(|support| support.covers(edge.at(0.5)))).collect();
     let on_edges = model.supports.iter().all(|support| support.hold().is_some())
         && stretches.iter().all(|s| pane.edges.contains(s));
-    match (span, &stretches[..], &free[..]) {
-        (Some(span), ..) => over(span, if cantilever { 30.0 } else { 60.0 }, "the given span"),
-        (_, [root], _) if cantilever => over(depth(root), 30.0, "a cantilever: span"),
-        (.., []) if on_edges => over(inscribed_circle(pane).1, 60.0, "supported all round: short span"),
-        (_, [a, b], _)
+    let given = span.and_then(|span| over(span, if cantilever { 30.0 } else { 60.0 }, "the given span"));
+    let own = match (&stretches[..], &free[..]) {
+        ([root], _) if cantilever => over(depth(root), 30.0, "a cantilever: span"),
+        (_, []) if on_edges => over(inscribed_circle(pane).1, 60.0, "supported all round: short span"),
+        ([a, b], _)
             if on_edges
                 && pane.edges.len() == 4
                 && [a.from, a.to].iter().all(|&s| {
@@ -51,7 +51,7 @@ fn limit(model: &Model, span: Option<f64>) -> Option<(f64, String)> {
                 "two edges: span",
             )
         }
-        (.., [edge]) if on_edges => {
+        (_, [edge]) if on_edges => {
             let (b, a) = (edge.length(), depth(edge));
             Some((
                 (b / 60.0).min(a / 30.0),
@@ -63,10 +63,11 @@ fn limit(model: &Model, span: Option<f64>) -> Option<(f64, String)> {
             ))
         }
         _ if point_supports(model).len() >= model.supports.len() => {
-            over(longest_bay(&point_supports(model))?, 60.0, "point supports: longer span")
+            longest_bay(&point_supports(model)).and_then(|bay| over(bay, 60.0, "point supports: longer span"))
         }
         _ => None,
-    }
+    };
+    own.into_iter().chain(given).min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
 /// Eq. 5.12 or 5.13 for the part that deflects most, with whether it is within the formula's range.

@@ -6,12 +6,13 @@ use std::sync::Arc;
 use super::combinations::{self, Loads};
 use super::tables::{self, SHEAR_MODULUS, Term};
 use crate::design::brief::Input;
-use crate::design::findings::{Findings, face_stresses, n};
+use crate::design::findings::{Findings, n};
+use crate::design::stress::face_stresses;
 use crate::error::{Fault, Key};
 use crate::geometry::Point;
 use crate::input::spec::{FinLoad, Purpose};
 use crate::model::{Action, Case, Load, Model, Pane, Support};
-use crate::results::verdict::Verdict;
+use crate::results::verdict::{Check, Verdict};
 use crate::units::Measure;
 
 /// p_yf over p_y.
@@ -98,7 +99,7 @@ fn buckling_moment(findings: &mut Findings<'_>, section: &Section, length: f64) 
 /// The term of the given moments: that of the longest load, or else by the member's use.
 fn term(findings: &Findings<'_>, loads: &Loads) -> Term {
     let default = if findings.brief.purpose == Purpose::Fin { Term::Short } else { Term::Long };
-    loads.all().map(|load| load.1).fold(default, |a, b| if b > a { b } else { a })
+    loads.all().map(|load| load.1).fold(default, Term::max)
 }
 
 fn strength(model: &Model, term: Term) -> f64 {
@@ -110,7 +111,7 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fa
     let size = model.pane.outline.bounds().size();
     let (length, plies) = (size.max(), model.makeup.plies.iter().map(|ply| ply.thickness).collect::<Vec<_>>());
     let section = Section::new(size.min(), &plies, model.material.youngs_modulus);
-    let (term, glass) = (term(findings, loads), plies.iter().sum::<f64>());
+    let term = term(findings, loads);
     let in_plane = loads.all().any(|(load, _)| matches!(load.action, Action::InPlane { .. }));
     let moment = brief.get(Input::FinMoment);
     if moment.is_none() && !in_plane {
@@ -121,27 +122,10 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fa
     let prismatic = (model.pane.area() / (size.x * size.y) - 1.0).abs() < 1e-3
         && model.pane.holes.is_empty()
         && brief.purpose != Purpose::Column;
-    let start = findings.design.checks.len();
     match moment {
-        Some(moment) if prismatic => {
-            let (critical, formula) = buckling_moment(findings, &section, length);
-            findings.limit(
-                "C",
-                "Buckling by formula",
-                [1.7 * moment, critical],
-                Measure::Moment,
-                &format!("1.7 M_d against M_cr = {formula}"),
-            );
-            let modulus = glass * section.depth.powi(2) / 6.0;
-            let detail = format!("γ_d γ_s p_yf Z = {} MPa × {} mm³", n(strength(&model, term)), n(modulus));
-            findings.limit(
-                "C",
-                "Bending by formula",
-                [moment, strength(&model, term) * modulus],
-                Measure::Moment,
-                &detail,
-            );
-        }
+        Some(moment) if prismatic && !in_plane => by_either_route(findings, &section, length, moment, term),
+        // The formulas judge `moment` and the analysis the job's loads, so neither speaks for the other.
+        Some(moment) if prismatic => _ = by_formula(findings, &section, length, moment, term),
         Some(_) => findings.note(
             "C",
             "Buckling by formula",
@@ -149,38 +133,66 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fa
         ),
         None => _ = findings.need("C", "Buckling by formula", Input::FinMoment),
     }
-    let middle = findings.design.checks.len();
     if in_plane {
         analyse_job(findings, loads);
-    } else if let Some(moment) = moment.filter(|_| prismatic) {
-        analyse_uniform_moment(
-            findings,
-            Point::new(brief.get(Input::RestraintSpacing).map_or(length, |s| s.min(length)), section.depth),
-            moment,
-            term,
-        );
+    } else if prismatic {
+        refuse_loads_across(findings);
     } else {
         findings.cannot_judge("6.1.1", "Nonlinear analysis", "add the member's `in_plane` loads");
     }
-    // The code accepts either route, so one that fails beside one that holds decides nothing.
-    let (by_formula, by_analysis) = findings.design.checks[start..].split_at_mut(middle - start);
-    let holds = |checks: &[crate::results::verdict::Check]| {
-        !checks.is_empty() && checks.iter().all(|check| check.verdict == Verdict::Pass)
-    };
-    if holds(by_formula) != holds(by_analysis) {
-        let failed: Vec<_> =
-            by_formula.iter_mut().chain(by_analysis).filter(|check| check.verdict == Verdict::Fail).collect();
-        let differ = !failed.is_empty();
-        failed.into_iter().for_each(|check| check.verdict = Verdict::Advice);
-        if differ {
-            findings.warn(
-                "The formulas and the nonlinear analysis disagree on this member. The code accepts either; read both \
-                 before relying on it.",
-            );
-        }
-    }
     service(findings, &section, length, &plies, moment);
     Ok(())
+}
+
+/// Annex C's checks of a design moment. Returns M_cr.
+fn by_formula(findings: &mut Findings<'_>, section: &Section, length: f64, moment: f64, term: Term) -> f64 {
+    let (critical, formula) = buckling_moment(findings, section, length);
+    let detail = format!("1.7 M_d against M_cr = {formula}");
+    findings.limit("C", "Buckling by formula", [1.7 * moment, critical], Measure::Moment, &detail);
+    let glass: f64 = findings.model.makeup.plies.iter().map(|ply| ply.thickness).sum();
+    let (strength, modulus) = (strength(&findings.model, term), glass * section.depth.powi(2) / 6.0);
+    let detail = format!("γ_d γ_s p_yf Z = {} MPa × {} mm³", n(strength), n(modulus));
+    findings.limit("C", "Bending by formula", [moment, strength * modulus], Measure::Moment, &detail);
+    critical
+}
+
+/// The code accepts the formulas or an analysis, so one that fails beside one that holds decides nothing.
+fn by_either_route(findings: &mut Findings<'_>, section: &Section, length: f64, moment: f64, term: Term) {
+    let start = findings.design.checks.len();
+    let critical = by_formula(findings, section, length, moment, term);
+    let bay = findings.brief.get(Input::RestraintSpacing).map_or(length, |spacing| spacing.min(length));
+    // A uniform moment between forks cannot stand for a load that buckles the member sooner.
+    if critical < section.between_restraints(tables::end_moment_factor(1.0, false), bay) {
+        let reason =
+            "a uniform moment is milder than this load; give the member's `in_plane` loads in place of `moment`";
+        return findings.note("6.1.1", "Nonlinear analysis", reason);
+    }
+    let middle = findings.design.checks.len();
+    analyse_uniform_moment(findings, Point::new(bay, section.depth), moment, term);
+    let (formulas, analysis) = findings.design.checks[start..].split_at_mut(middle - start);
+    let holds = |checks: &[Check]| checks.iter().all(|check| check.verdict == Verdict::Pass);
+    if holds(formulas) != holds(analysis) {
+        let failed = formulas.iter_mut().chain(analysis).filter(|check| check.verdict == Verdict::Fail);
+        failed.for_each(|check| check.verdict = Verdict::Advice);
+        findings.warn(
+            "The formulas and the nonlinear analysis disagree on this member. The code accepts either; read both \
+             before relying on it.",
+        );
+    }
+}
+
+/// A member that is given only a moment is not analysed under anything else.
+fn refuse_loads_across(findings: &mut Findings<'_>) {
+    let model = Arc::clone(&findings.model);
+    let loads = model.loads.iter().filter(|load| !matches!(load.action, Action::SelfWeight));
+    let names = loads.map(|load| load.name.as_str()).chain((model.pane.tilt != 90.0).then_some("self weight"));
+    for name in names {
+        let reason = "`moment` alone leaves it out; add the member's `in_plane` loads, to have them analysed together";
+        findings.cannot_judge("6.1.1", &format!("Load \"{name}\""), reason);
+    }
+    if findings.brief.spec.wind.is_some() {
+        findings.warn("The design wind is taken to be in `moment`, and is not applied to the face of the member.");
+    }
 }
 
 /// One nonlinear analysis. A member that buckles on the way fails.
@@ -208,16 +220,11 @@ fn analyse_job(findings: &mut Findings<'_>, loads: &Loads) {
     let model = Arc::new(model);
     for variant in loads.ultimate().into_iter().flat_map(|(_, variants)| variants) {
         let case = combinations::case(&variant, &model);
-        analyse(
-            findings,
-            &model,
-            &case,
-            variant.iter().map(|l| l.term).fold(Term::Short, |a, b| if b > a { b } else { a }),
-        );
+        analyse(findings, &model, &case, variant.iter().map(|l| l.term).fold(Term::Short, Term::max));
     }
 }
 
-/// The worst case for a given moment: uniform, between forks.
+/// The given moment, uniform between forks.
 fn analyse_uniform_moment(findings: &mut Findings<'_>, size: Point, moment: f64, term: Term) {
     let mut pane = Pane::rectangle(size);
     pane.form.bow_at_least(BOW);

@@ -18,7 +18,7 @@ use crate::input::spec::Purpose;
 use crate::model::{Conventions, Glass, Material, Origin, Reader};
 use crate::units::Measure;
 use combinations::Loads;
-use sharing::{Sharing, has_laminate, shares_hold};
+use sharing::{Sharing, shares_hold};
 use tables::Term;
 
 pub(crate) const STANDARD: Standard = Standard {
@@ -70,6 +70,10 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     if matches!(purpose, Purpose::Fin | Purpose::Beam | Purpose::Column) {
         return fin::check(findings, &loads);
     }
+    if findings.brief.gives("fin") {
+        let cure = "add use = \"fin\", \"beam\" or \"column\", or remove it";
+        return Err(Key::root("design").at("fin").fault("[design.fin] does not apply to glass of this `use`", cure));
+    }
     if loads.all().next().is_none() {
         return Err(no_wind(", or add [[loads]]"));
     }
@@ -83,8 +87,8 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
         );
     } else if model.makeup.plies.len() > 1 {
         findings.assume(
-            "Each ply is analysed alone under its share of the load (5.3.3, 5.3.4). Climate loads are analysed with \
-             the gas law.",
+            "Each ply is analysed alone under its share of the load (5.3.3, 5.3.4). A unit under a climate load, or \
+             under a load that is not uniform, is analysed whole with the gas law.",
         );
     }
     let mut sharing = Sharing::new(Arc::clone(&model), composite);
@@ -98,7 +102,7 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
 
 /// λ = min(λ_test, 0.7), if the job states a bending test.
 fn composite_action(findings: &mut Findings<'_>) -> Result<Option<f64>, Fault> {
-    let (laminated, key) = (has_laminate(&findings.model.makeup), Key::root("design").at("bending_test"));
+    let (laminated, key) = (findings.model.makeup.has_laminate(), Key::root("design").at("bending_test"));
     let Some(test) = &findings.brief.spec.bending_test else {
         if laminated {
             findings.assume(
@@ -144,12 +148,11 @@ fn safety_rules(findings: &mut Findings<'_>, loads: &Loads) -> bool {
             "The glass is taken as a façade that guards no drop. Give `use` if it is not."
         });
     }
-    let sloped = (model.pane.tilt - 90.0).abs() > 15.0;
     let pressed = loads.all().any(|(load, term)| {
         *term == Term::Long
             && !matches!(load.action, crate::model::Action::SelfWeight | crate::model::Action::Movement(_))
     });
-    if sloped || pressed || !matches!(purpose, Purpose::Facade | Purpose::Barrier | Purpose::Fin) {
+    if model.pane.is_sloped() || pressed || !matches!(purpose, Purpose::Facade | Purpose::Barrier | Purpose::Fin) {
         let lowest = &lites[if model.pane.tilt > 90.0 { 0 } else { lites.len() - 1 }];
         findings.rule(
             "5.2",
@@ -183,6 +186,9 @@ fn safety_rules(findings: &mut Findings<'_>, loads: &Loads) -> bool {
     }
     if matches!(purpose, Purpose::Barrier | Purpose::Balustrade) && loads.of(Origin::Imposed).is_empty() {
         findings.cannot_judge("6.4", "Barrier loads", "add the imposed line, patch and uniform loads as [[loads]]");
+    }
+    if matches!(purpose, Purpose::Floor | Purpose::Stair) && loads.of(Origin::Imposed).is_empty() {
+        findings.cannot_judge("5.2", "Imposed loads", "add the imposed uniform and patch loads as [[loads]]");
     }
     let mut unless_denied = |flag: Option<bool>, default: bool, assumption: &str| {
         flag.unwrap_or_else(|| {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::combinations::{self, Factored, describe};
 use super::tables::Term;
-use crate::design::findings::{Findings, face_stresses};
+use crate::design::findings::Findings;
 use crate::design::shape::{is_reversible, with_makeup};
-use crate::model::{Action, Case, GRAVITY, Joint, Makeup, Model, Ply};
+use crate::design::stress::face_stresses;
+use crate::model::{Action, Case, GRAVITY, Makeup, Model, Ply};
 
 /// A ply, or a laminate at its equivalent thickness, that is analysed alone.
 #[derive(Clone, Debug)]
@@ -94,14 +95,10 @@ impl Sharing {
         )
     }
 
-    fn mass(&self) -> f64 {
-        (0..self.model.makeup.plies.len()).map(|ply| self.model.makeup.mass(ply, &self.model.material)).sum()
-    }
-
     fn uniform_pressure(&self, loads: &[Factored]) -> Option<f64> {
         let of = |l: &Factored| match l.load.action {
             Action::Pressure(pressure) => Some(l.factor * pressure * l.load.sense()),
-            Action::SelfWeight => Some(l.factor * GRAVITY * self.mass() * self.model.pane.gravity().1),
+            Action::SelfWeight => Some(l.factor * GRAVITY * self.model.mass() * self.model.pane.gravity().1),
             _ => None,
         };
         loads.iter().map(of).sum()
@@ -111,7 +108,14 @@ impl Sharing {
     pub fn effect(&mut self, findings: &mut Findings<'_>, loads: &[Factored], broken: Option<usize>) -> Option<Effect> {
         let makeup = self.model.makeup.clone();
         let name = describe(loads) + &broken.map_or(String::new(), |ply| format!(", ply {} broken", ply + 1));
-        if !shares_hold(&makeup) || loads.iter().any(|l| matches!(l.load.action, Action::Climate { .. })) {
+        // The gas passes on a uniform pressure, but leaves a concentrated load to the lite that it acts on.
+        let needs_gas = |l: &Factored| {
+            matches!(
+                l.load.action,
+                Action::Climate { .. } | Action::Patch { .. } | Action::Line { .. } | Action::Varying { .. }
+            )
+        };
+        if !shares_hold(&makeup) || (makeup.lites().len() > 1 && loads.iter().any(needs_gas)) {
             return self.whole_unit(findings, name, loads, broken);
         }
         let parts = self.parts(self.composite.filter(|_| loads.iter().all(|l| l.term == Term::Short)), broken);
@@ -122,7 +126,7 @@ impl Sharing {
             let scale = |l: &Factored| match l.load.action {
                 Action::Thermal { .. } | Action::Movement(_) => 1.0,
                 Action::InPlane { .. } => part.thickness / parts.iter().map(|part| glass(&part.plies)).sum::<f64>(),
-                Action::SelfWeight => part.share * self.mass() / model.makeup.mass(0, &model.material),
+                Action::SelfWeight => part.share * self.model.mass() / model.makeup.mass(0, &model.material),
                 _ => part.share,
             };
             let label = match part.plies[..] {
@@ -184,7 +188,7 @@ impl Sharing {
                 "{thickness} {} {:?} {:?}",
                 model.makeup.plies.len(),
                 case.broken,
-                case.loads.iter().map(|(f, l)| format!("{f:.9e} {}", l.name)).collect::<Vec<_>>()
+                case.loads.iter().map(|(f, l)| format!("{f:.9e} {:?} {:?}", l.action, l.face)).collect::<Vec<_>>()
             ),
         };
         let flip = |mut effect: Effect| {
@@ -204,9 +208,4 @@ impl Sharing {
         }
         self.solved.get(&key).cloned().map(|(effect, cavities)| (flip(effect), cavities))
     }
-}
-
-/// Whether any lite is laminated.
-pub(super) fn has_laminate(makeup: &Makeup) -> bool {
-    !makeup.joints.iter().all(Joint::is_cavity)
 }

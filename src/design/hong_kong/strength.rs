@@ -6,8 +6,9 @@ use super::combinations::{self, Combination, Factored, Loads, describe};
 use super::sharing::{Effect, Sharing, shares_hold};
 use super::tables::{self, Term};
 use crate::design::Frame;
-use crate::design::findings::{Findings, kpa, n, ply_stresses};
+use crate::design::findings::{Findings, kpa, n};
 use crate::design::shape::is_reversible;
+use crate::design::stress::ply_stresses;
 use crate::model::{Case, Makeup, Origin};
 use crate::units::Measure;
 

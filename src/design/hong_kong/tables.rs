@@ -20,7 +20,7 @@ const END_MOMENTS: [(f64, [f64; 2]); 5] =
 pub(crate) const SHEAR_MODULUS: f64 = 28_700.0;
 
 /// How long a load lasts: up to 3 s, up to a day, or longer.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Term {
     Short,
     Medium,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::brief::{Input, no_wind};
 use super::findings::{Findings, kpa, n};
-use super::shape::inscribed_circle;
+use super::shape::span;
 use super::trade::{self, Glazing, has_surface};
 use super::{Frame, Standard};
 use crate::error::{Fault, Key, suggest};
@@ -98,7 +98,10 @@ fn design_pressure(findings: &mut Findings<'_>) -> Result<f64, Fault> {
     let wind = wind(findings, slope)?;
     let Some(slope) = slope else { return Ok(wind[0].max(-wind[1])) };
     match spec.snow_zone {
-        None => _ = findings.missing("Sloped glazing", "Dead, snow and wind", "add `design.snow_zone`: 0, 0.5 or 1"),
+        None => {
+            findings.missing("Sloped glazing", "Dead, snow and wind", "add `design.snow_zone`: 0, 0.5 or 1");
+            findings.warn("The glazing is sloped, and is checked with no snow. Give `snow_zone`, which may be 0.");
+        }
         Some(0.0) => {}
         Some(0.5 | 1.0) => findings.warn(
             "The snow loads are used as printed. A note of the standard gives snow the factor 2.6 for sustained load, \
@@ -205,7 +208,7 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
             ),
         ),
     }
-    if makeup.plies.len() > makeup.lites().len() && brief.get(Input::GlassTemperature).is_none() {
+    if makeup.has_laminate() && brief.get(Input::GlassTemperature).is_none() {
         findings.assume("The laminate stays below 70 °C. Give `glass_temperature` if it does not.");
     }
     analyse(findings, pressure / 1e3, by_formula);
@@ -256,7 +259,7 @@ fn analyse(findings: &mut Findings<'_>, ultimate: f64, by_formula: Option<f64>) 
         }
     };
     let Some(deflection) = deflection else { return };
-    let span = Frame::of(&model).map_or_else(|_| inscribed_circle(&model.pane).1, |frame| frame.spans()[0]);
+    let span = span(&model);
     let text = model.units.length(span);
     if model.makeup.plies.iter().any(|ply| ply.glass == Glass::Tempered) {
         findings.limit(

@@ -1,5 +1,7 @@
 //! The tables and equations of NZS 4223.4:2000. Pressures are in kPa, thicknesses in mm, areas in m² and spans in m.
 
+use csv::StringRecord;
+
 use crate::design::trade::Glazing;
 use crate::input::spec::Land;
 use crate::model::Glass;
@@ -29,15 +31,15 @@ const GLASSES: [Factors; 3] = [[1.0, 1.0], [1.6, 1.3], [2.0, 1.4]];
 const SLOPES: [(f64, [f64; 2]); 5] =
     [(15.0, [0.6, -2.0]), (30.0, [0.9, -1.4]), (45.0, [1.3, -1.2]), (60.0, [1.5, -1.2]), (75.0, [2.1, -1.2])];
 
-fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
-    table.lines().skip(1).map(|line| line.split(',').collect())
+fn rows(table: &str) -> impl Iterator<Item = StringRecord> {
+    csv::Reader::from_reader(table.as_bytes()).into_records().flatten()
 }
 
 /// The tabulated pressure, from the row at or next above the height.
 pub(crate) fn site_pressure(sloped: bool, land: Land, region: &str, terrain: u8, height: f64) -> Option<f64> {
     let wanted = [if sloped { "sloped" } else { "vertical" }, if land == Land::Flat { "flat" } else { "other" }];
-    let fits = |row: &Vec<&str>| {
-        row[1..3] == wanted
+    let fits = |row: &StringRecord| {
+        [&row[1], &row[2]] == wanted
             && row[3].split(' ').any(|name| name == region)
             && row[4].parse().is_ok_and(|top: f64| height <= top + 1e-9)
     };
@@ -57,7 +59,7 @@ pub(crate) fn slope_factors(slope: f64, canopy: bool) -> [f64; 2] {
 /// Dead max and dead min of single glass, the same of a unit, and the snow of zones 0.5 and 1, interpolated by slope.
 pub(crate) fn dead_and_snow(slope: f64) -> [f64; 6] {
     let table: Vec<Vec<f64>> =
-        rows(DEAD_AND_SNOW).map(|row| row.iter().filter_map(|cell| cell.parse().ok()).collect()).collect();
+        rows(DEAD_AND_SNOW).map(|row| row.iter().map(|cell| cell.parse().unwrap_or(f64::NAN)).collect()).collect();
     let after = table.partition_point(|row| row[0] < slope).clamp(1, table.len() - 1);
     let (low, high) = (&table[after - 1], &table[after]);
     std::array::from_fn(|i| low[i + 1] + (high[i + 1] - low[i + 1]) * ((slope - low[0]) / (high[0] - low[0])).min(1.0))

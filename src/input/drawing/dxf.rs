@@ -78,7 +78,17 @@ fn parse(bytes: &[u8]) -> Result<(Drawing, String), Trouble> {
     Ok((loaded.map_err(|e| trouble(format!("the drawing is damaged: {e}"), cure))?, text))
 }
 
-/// Reads the given layers, or with none given, all that are switched on.
+/// From the lines of a text drawing, since the dxf crate does not keep this flag.
+fn frozen_layers(lines: &[&str]) -> Vec<String> {
+    let frozen = |record: &[[&str; 2]]| {
+        let value = |code: &str| record.iter().find(|pair| pair[0] == code).map(|pair| pair[1]);
+        (record[0] == ["0", "LAYER"] && value("70")?.parse::<u16>().ok()? & 1 == 1)
+            .then_some(value("2")?.to_uppercase())
+    };
+    lines.as_chunks().0.chunk_by(|_, next| next[0] != "0").filter_map(frozen).collect()
+}
+
+/// Reads the given layers, or with none given, all that are neither off nor frozen.
 pub(super) fn read(bytes: &[u8], layers: &[String]) -> Result<Sketch, Trouble> {
     let (drawing, text) = parse(bytes)?;
     let blocks = drawing.blocks().map(|block| (block.name.to_uppercase(), block)).collect();
@@ -87,10 +97,12 @@ pub(super) fn read(bytes: &[u8], layers: &[String]) -> Result<Sketch, Trouble> {
         .filter(|layer| is_centre_line(&layer.line_type_name))
         .map(|layer| layer.name.to_uppercase())
         .collect();
+    let lines: Vec<_> = text.trim_start_matches('\n').lines().map(str::trim).collect();
     let off = drawing
         .layers()
         .filter(|layer| !layer.is_layer_on || layer.color.is_turned_off())
         .map(|layer| layer.name.to_uppercase())
+        .chain(frozen_layers(&lines))
         .collect();
     let mut reader = Reader {
         blocks,
@@ -104,7 +116,6 @@ pub(super) fn read(bytes: &[u8], layers: &[String]) -> Result<Sketch, Trouble> {
     };
     drawing.entities().try_for_each(|entity| reader.entity(entity, &Matrix3::identity(), "0", 0))?;
     let Reader { mut sketch, mut skipped, .. } = reader;
-    let lines: Vec<_> = text.lines().map(str::trim).collect();
     for name in lines
         .chunks_exact(2)
         .filter(|pair| pair[0] == "0")
@@ -234,8 +245,9 @@ impl Reader<'_> {
         let guide =
             is_centre_line(&common.line_type_name) || (self.layers.is_empty() && self.construction.contains(&upper));
         if (guide || !common.is_visible) && !edges.is_empty() {
-            *self.skipped.entry(if guide { "centre line" } else { "invisible entity" }).or_default() +=
-                usize::from(chosen);
+            if chosen {
+                *self.skipped.entry(if guide { "centre line" } else { "invisible entity" }).or_default() += 1;
+            }
             return Ok(());
         }
         for edge in edges {

@@ -100,7 +100,7 @@ fn cut_at_ends(strokes: Vec<Stroke>, gap: f64) -> Result<Vec<Stroke>, Trouble> {
     let (mut parts, mut work) = (Vec::new(), 0);
     for stroke in strokes {
         let (curve, margin) = (stroke.curve, gap / stroke.curve.length());
-        let bounds = Bounds::of(curve.extremes(Point::x()).chain(curve.extremes(Point::y())));
+        let bounds = Bounds::of_curve(&curve);
         let near = &ends[ends.partition_point(|end| end.0.x < bounds.min.x - gap)
             ..ends.partition_point(|end| end.0.x <= bounds.max.x + gap)];
         let near = if margin < 0.5 { near } else { &[] };

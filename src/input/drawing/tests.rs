@@ -27,6 +27,15 @@ fn draw(entities: &str) -> Result<Drawing, String> {
     read(&dxf("", entities), &FileSpec::default(), Format::Dxf)
 }
 
+#[test]
+fn a_frozen_layer_is_left_out() {
+    for (flags, holes) in [(0, 1), (1, 0)] {
+        let table = format!("0 ENDSEC 0 SECTION 2 TABLES 0 TABLE 2 LAYER 0 LAYER 2 Old 70 {flags} 62 7 0 ENDTAB");
+        let bytes = dxf(&table, &format!("{FRAME} 0 CIRCLE 8 OLD 10 500 20 300 40 50"));
+        assert_eq!(read(&bytes, &FileSpec::default(), Format::Dxf).unwrap().holes.len(), holes);
+    }
+}
+
 #[track_caller]
 fn assert_shape(drawing: &Drawing, outline: f64, holes: &[f64], tolerance: f64) {
     assert_eq!(drawing.holes.len(), holes.len());

@@ -2,7 +2,7 @@
 
 use crate::input::text::plain;
 
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Decimal {
     /// 1,500.5
     Point,

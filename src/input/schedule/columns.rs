@@ -1,6 +1,6 @@
 //! The header of a schedule: which column holds what, and in which unit.
 
-use super::table::{Cell, MAX_TITLES, Row, Trouble};
+use super::table::{Cell, MAX_TITLES, Row, Trouble, UNCALCULATED};
 use crate::error::{Key, suggest};
 use crate::input::Quantity;
 use crate::input::text::word;
@@ -97,8 +97,9 @@ pub(super) fn is_header(row: &Row) -> bool {
 pub(super) struct Header {
     /// Each column with its position and unit.
     columns: Vec<(Column, usize, Option<String>)>,
-    /// The number of columns that have a heading.
-    pub width: usize,
+    /// The number of columns that have a heading, and of all the cells of its row.
+    width: usize,
+    length: usize,
     /// Whether the file shows signs of decimal commas.
     pub commas_seen: bool,
 }
@@ -116,6 +117,7 @@ impl Header {
         let mut header = Self {
             columns: Vec::new(),
             width: cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1),
+            length: cells.len(),
             commas_seen: false,
         };
         let mut unknown = Vec::new();
@@ -169,7 +171,7 @@ impl Header {
             .map(|text| text.trim_matches(['(', ')', '[', ']']))
         {
             Some(text) if column.takes(text) => Some(Some(text.to_owned())),
-            None | Some("-") => Some(None),
+            None => Some(None),
             Some(_) => None,
         };
         self.columns.iter().map(unit).collect::<Option<Vec<_>>>().filter(|units| units.iter().any(Option::is_some))
@@ -179,10 +181,27 @@ impl Header {
         self.columns.iter().find(|column| column.0 == wanted)
     }
 
-    /// A row's cell in a column, if it is not empty, and the column's unit.
+    /// Whether a comma in a number may have pushed the cells of a row beyond the header.
+    pub fn is_overrun_by(&self, row: &Row) -> bool {
+        // A surplus that is empty comes from a last column that was, which the pressure cannot be.
+        let ends_filled = self.find(Column::Job).is_none()
+            && self.columns.last().is_some_and(|last| last.1 + 1 == self.width && last.0 == Column::Pressure);
+        row.cells.iter().skip(self.width).any(|cell| !cell.text.is_empty())
+            || (row.cells.len() > self.length && !ends_filled)
+    }
+
+    /// The first column in which a row has a formula with no value.
+    pub fn uncalculated(&self, row: &Row) -> Option<Column> {
+        self.columns.iter().map(|column| column.0).find(|&column| self.text(row, column) == Some(UNCALCULATED))
+    }
+
+    /// A row's cell in a column, if it holds more than a dash, and the column's unit.
     pub fn cell<'a>(&'a self, row: &'a Row, column: Column) -> Option<(&'a Cell, Option<&'a str>)> {
         let (_, position, unit) = self.find(column)?;
-        Some((row.cells.get(*position).filter(|cell| !cell.text.is_empty())?, unit.as_deref()))
+        Some((
+            row.cells.get(*position).filter(|cell| !["", "-", "–", "—"].contains(&cell.text.as_str()))?,
+            unit.as_deref(),
+        ))
     }
 
     pub fn text<'a>(&'a self, row: &'a Row, column: Column) -> Option<&'a str> {

@@ -46,7 +46,7 @@ pub(crate) struct Entry {
 impl Schedule {
     pub fn read(path: &Path, options: Options) -> Result<Self, InputError> {
         let bytes =
-            super::text::read_bytes(path, table::MAX_SIZE).map_err(|cause| (None, cause, "check the path".into()));
+            super::text::read_argument(path, table::MAX_SIZE).map_err(|cause| (None, cause, "check the path".into()));
         let read = bytes.and_then(|bytes| Self::parse(&bytes, path.parent().unwrap_or(Path::new("")), options));
         read.map_err(|(line, cause, cure)| InputError {
             file: path.display().to_string(),

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::columns::{Column, Header};
@@ -9,6 +10,7 @@ use super::makeup::{glass_type, layers};
 use super::table::Row;
 use super::{Options, cells};
 use crate::error::Key;
+use crate::input::spec::Origin;
 use crate::input::text::word;
 use crate::input::{Quantity, Source};
 use crate::units::Measure;
@@ -20,18 +22,24 @@ struct Reader<'a> {
 }
 
 pub(super) fn job(row: &Row, header: &Header, folder: &Path, options: &Options) -> Result<Source, String> {
-    if row.cells.iter().skip(header.width).any(|cell| !cell.text.is_empty()) {
+    if header.is_overrun_by(row) {
         return Err("the row has more cells than the header; if a number has a comma in it, put it in quotes or \
                     write a point"
             .into());
     }
+    if let Some(column) = header.uncalculated(row) {
+        return Err(format!(
+            "the {} is a formula with no value; open the workbook and save it, or type the value",
+            column.name()
+        ));
+    }
     let reader = Reader { row, header, options };
-    let (mut job, folder) = match reader.text(Column::Job) {
+    let (mut job, folder, mut warnings) = match reader.text(Column::Job) {
         Some(name) => {
             let base = Source::read(&folder.join(name.replace('\\', "/"))).map_err(|e| e.one_line())?;
-            (base.tree().map_err(|e| format!("{name}: {}", e.one_line()))?, base.folder)
+            (base.tree().map_err(|e| format!("{name}: {}", e.one_line()))?, base.folder, base.warnings)
         }
-        None => (json!({ "supports": [{ "edges": "all", "kind": "simple" }] }), folder.into()),
+        None => (json!({ "supports": [{ "edges": "all", "kind": "simple" }] }), folder.into(), Vec::new()),
     };
     reader.outline(&mut job)?;
     reader.glass(&mut job)?;
@@ -50,13 +58,15 @@ pub(super) fn job(row: &Row, header: &Header, folder: &Path, options: &Options) 
             job[table][column.name()] = value;
         }
     }
-    if let Some(standard) = reader.text(Column::Standard).or(options.standard.as_deref()) {
+    let fallback = options.standard.as_deref().filter(|_| job.pointer("/design/standard").is_none());
+    if let Some(standard) = reader.text(Column::Standard).or(fallback) {
         job["design"]["standard"] = word(standard).into();
     }
+    warnings.extend(reader.idle(&job).map(|column| format!("The {} has no effect on this row.", column.name())));
     // The row's name is the title, and stays out of the text so that identical panes have identical jobs.
     job.as_object_mut().map(|job| job.remove("title"));
     let text = toml_edit::ser::to_string(&job).map_err(|e| e.to_string())?;
-    Ok(Source { folder, ..Source::new("row", &text) })
+    Ok(Source { folder, warnings, ..Source::new("row", &text) })
 }
 
 impl Reader<'_> {
@@ -74,21 +84,36 @@ impl Reader<'_> {
         } else {
             cells::normalise(&cell.text, self.options.decimal, self.header.commas_seen)
         };
-        let (quantity, key, units) = (
-            Quantity::Text(text.map_err(|why| format!("the {} {why}", column.name()))?),
-            Key::root(column.name()),
-            self.options.units,
-        );
+        let (mut text, key, units) =
+            (text.map_err(|why| format!("the {} {why}", column.name()))?, Key::root(column.name()), self.options.units);
+        let unit_name = unit.unwrap_or(units.unit(measure).0);
+        if measure != Measure::Ratio && is_fraction(&text) {
+            text = format!("{text} {unit_name}");
+        }
+        let quantity = Quantity::Text(text);
         let checked = match (unit, measure) {
             (None, Measure::Pressure) => quantity.pressure(units, &key),
             _ => quantity.value(measure, units, &key),
         };
-        checked.map_err(|fault| format!("{}; {}", fault.cause, fault.cure))?;
+        let value = checked.map_err(|fault| format!("{}; {}", fault.cause, fault.cure))?;
         Ok(Some(match quantity.bare() {
-            Some(number) if measure == Measure::Ratio => number.into(),
-            Some(number) => format!("{number} {}", unit.unwrap_or(units.unit(measure).0)).into(),
+            _ if measure == Measure::Ratio => value.into(),
+            Some(number) => format!("{number} {unit_name}").into(),
             None => json!(quantity),
         }))
+    }
+
+    /// The columns that the row fills in, and that its job has no use for.
+    fn idle(&self, job: &Value) -> impl Iterator<Item = Column> {
+        let any =
+            |list: &str, key: &str| job[list].as_array().into_iter().flatten().any(|item| item.get(key).is_some());
+        let checked = job.pointer("/design/standard").is_some();
+        let used = [
+            (Column::ShearModulus, any("layers", "interlayer")),
+            (Column::Probability, checked),
+            (Column::Tilt, checked || any("loads", "self_weight")),
+        ];
+        used.into_iter().filter(|&(column, used)| !used && self.text(column).is_some()).map(|(column, _)| column)
     }
 
     fn outline(&self, job: &mut Value) -> Result<(), String> {
@@ -149,9 +174,10 @@ impl Reader<'_> {
         if makeup.is_none() && sizes.is_empty() && job.get("layers").is_none() {
             return Err("the thickness is missing".into());
         }
-        let glass = named.or(job.pointer("/layers/0/glass").and_then(Value::as_str)).unwrap_or("annealed").to_owned();
-        if makeup.is_some() || job.get("layers").is_none() {
-            job["layers"] = makeup.map_or(Ok(vec![json!({ "glass": glass })]), |text| layers(text, &glass))?.into();
+        if let Some(text) = makeup {
+            job["layers"] = layers(text, named, job["layers"].as_array().map_or(&[], Vec::as_slice))?.into();
+        } else if job.get("layers").is_none() {
+            job["layers"] = json!([{ "glass": "annealed" }]);
         }
         let modulus = self.quantity(Column::ShearModulus)?;
         for layer in job["layers"].as_array_mut().into_iter().flatten().filter_map(Value::as_object_mut) {
@@ -170,56 +196,64 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The pressure replaces the job's design wind, and its load named wind or its only pressure.
+    /// The pressure replaces the job's wind: its design wind and its wind load, or else a lone pressure of no type.
     fn loads(&self, job: &mut Value) -> Result<(), String> {
         let Some(pressure) = self.quantity(Column::Pressure)? else {
             return if self.text(Column::Job).is_some() { Ok(()) } else { Err("the pressure is missing".into()) };
         };
-        job.get_mut("design").and_then(Value::as_object_mut).map(|design| design.remove("wind"));
+        let designed = job.get_mut("design").and_then(|design| design.as_object_mut()?.remove("wind")).is_some();
         let mut loads = job["loads"].as_array().cloned().unwrap_or_default();
-        let pressures: Vec<_> = (0..loads.len()).filter(|&i| loads[i].get("pressure").is_some()).collect();
-        let winds: Vec<_> = pressures
-            .iter()
-            .copied()
-            .filter(|&i| {
-                loads[i]["name"].as_str().is_some_and(|name| word(name) == "wind") || loads[i]["type"] == "wind"
-            })
-            .collect();
-        match (&winds[..], &pressures[..]) {
+        let origin =
+            |load: &Value| Origin::deserialize(&load["type"]).ok().or_else(|| Origin::of_name(load["name"].as_str()?));
+        let [winds, untyped] = [Some(Origin::Wind), None].map(|wanted| {
+            let fits = |&i: &usize| loads[i].get("pressure").is_some() && origin(&loads[i]) == wanted;
+            (0..loads.len()).filter(fits).collect::<Vec<_>>()
+        });
+        match (&winds[..], if designed { &[] } else { &untyped[..] }) {
             ([index], _) | ([], [index]) => loads[*index]["pressure"] = pressure,
-            (_, []) => loads.push(json!({ "name": "wind", "pressure": pressure })),
-            _ => return Err("the job has several pressures; name the one that the row replaces \"wind\"".into()),
+            ([], []) => loads.push(json!({ "name": "wind", "pressure": pressure })),
+            _ => {
+                return Err(
+                    "the job has several pressures that the row could replace; make just one of them wind".into()
+                );
+            }
         }
         job["loads"] = loads.into();
         Ok(())
     }
 }
 
+/// Whether a cell is a fraction or a mixed number, with no unit.
+fn is_fraction(text: &str) -> bool {
+    let part = |c: char| c == '/' || (c.is_numeric() && !c.is_ascii_digit());
+    text.contains(part) && text.chars().all(|c| c.is_numeric() || "/ -".contains(c))
+}
+
 /// Edges by name, perhaps with their kind: `all`, `bottom top`, `clamped bottom`.
 fn supports(text: &str) -> Result<Value, String> {
-    let (mut kinds, mut edges) = (Vec::new(), Vec::new());
     let lower = text.to_lowercase();
-    for part in lower
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|part| !["", "and", "edges", "edge", "sides", "sided", "supported"].contains(part))
-    {
-        match part {
-            "simple" | "simply" => kinds.push("simple"),
-            "clamped" => kinds.push("clamped"),
-            "all" | "4" | "four" => edges.push("all"),
-            "bottom" | "right" | "top" | "left" => edges.push(part),
-            _ => {
-                return Err(format!(
-                    "the supports \"{text}\" do not say which edges; write all, or names as in \"bottom top\" or \
-                     \"clamped bottom\""
-                ));
-            }
-        }
-    }
-    if kinds.len() > 1 {
-        return Err(format!("the supports \"{text}\" are of two kinds; describe them in a `job` file"));
-    }
-    Ok(
-        json!([{ "edges": if edges.is_empty() { vec!["all"] } else { edges }, "kind": kinds.first().unwrap_or(&"simple") }]),
-    )
+    let words = lower.split(|c: char| !c.is_alphanumeric());
+    let mut edges: Vec<_> =
+        words.filter(|word| !["", "and", "edges", "edge", "sides", "sided", "supported"].contains(word)).collect();
+    let is_kind = |word: &&str| ["simple", "simply", "clamped"].contains(word);
+    let kinds: Vec<_> = (0..edges.len()).filter(|&i| is_kind(&edges[i])).collect();
+    let kind = match kinds[..] {
+        [] => None,
+        [i] if i == 0 || i + 1 == edges.len() => Some(edges.remove(i)),
+        _ => return Err(format!("the supports \"{text}\" may be of two kinds; describe them in a `job` file")),
+    };
+    let name = |word: &&str| match *word {
+        "all" | "4" | "four" => Some(json!("all")),
+        "bottom" | "right" | "top" | "left" => Some(json!(word)),
+        _ => None,
+    };
+    edges.extend((edges.is_empty() && kind.is_some()).then_some("all"));
+    let edges =
+        edges.iter().map(name).collect::<Option<Vec<_>>>().filter(|edges| !edges.is_empty()).ok_or_else(|| {
+            format!(
+                "the supports \"{text}\" do not say which edges; write all, or names as in \"bottom top\" or \"clamped \
+             bottom\""
+            )
+        })?;
+    Ok(json!([{ "edges": edges, "kind": if kind == Some("clamped") { "clamped" } else { "simple" } }]))
 }

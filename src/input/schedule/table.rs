@@ -1,8 +1,9 @@
 //! The cells of a CSV or xlsx file.
 
+use std::collections::HashSet;
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, Reader, Xlsx, XlsxError};
 
 use super::columns::is_header;
 use crate::error::{quietly, suggest};
@@ -13,6 +14,9 @@ const MAX_ROWS: usize = 100_000;
 const MAX_COLUMNS: usize = 200;
 /// How many rows of titles may stand above the header.
 pub(super) const MAX_TITLES: usize = 50;
+
+/// Stands for a formula that a program wrote, and that no spreadsheet has calculated.
+pub(super) const UNCALCULATED: &str = "=?";
 
 /// The line, cause and cure of a fault in the file as a whole.
 pub(super) type Trouble = (Option<usize>, String, String);
@@ -46,8 +50,8 @@ pub(super) fn read(bytes: &[u8], sheet: Option<&str>, warnings: &mut Vec<String>
         return Err((None, "this is an old or password-protected Excel file".into(), "save it as xlsx or CSV".into()));
     }
     if bytes.starts_with(b"PK\x03\x04") {
-        let damaged = || (None, "the workbook is damaged".into(), "save it again as xlsx or CSV".into());
-        return Ok((quietly(|| workbook(bytes, sheet, warnings)).ok_or_else(damaged)??, false));
+        let broken = || (None, "the workbook is damaged".into(), "save it again as xlsx or CSV".into());
+        return Ok((quietly(|| workbook(bytes, sheet, warnings)).ok_or_else(broken)??, false));
     }
     if sheet.is_some() {
         return Err((None, "a CSV file has no sheets".into(), "leave out --sheet".into()));
@@ -82,11 +86,12 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         .filter(|row| row.cells.iter().any(|cell| !cell.text.is_empty()))
 }
 
+fn damaged(error: XlsxError) -> Trouble {
+    (None, format!("the workbook cannot be read: {error}"), "save it again as xlsx or CSV".into())
+}
+
 /// The named sheet, or else the first that has a header.
 fn workbook(bytes: &[u8], wanted: Option<&str>, warnings: &mut Vec<String>) -> Result<Vec<Row>, Trouble> {
-    let damaged = |e: calamine::XlsxError| {
-        (None, format!("the workbook cannot be read: {e}"), "save it again as xlsx or CSV".into())
-    };
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut names = book.sheet_names();
     if let Some(wanted) = wanted {
@@ -98,31 +103,7 @@ fn workbook(bytes: &[u8], wanted: Option<&str>, warnings: &mut Vec<String>) -> R
     }
     let mut chosen: Option<Vec<Row>> = None;
     for name in names {
-        let Ok(mut reader) = book.worksheet_cells_reader(&name) else { continue };
-        let mut rows: Vec<Row> = Vec::new();
-        while let Some(found) = reader.next_cell().map_err(damaged)? {
-            let value = match found.get_value() {
-                DataRef::Int(number) => Cell { text: number.to_string(), exact: true },
-                DataRef::Float(number) => Cell { text: number.to_string(), exact: true },
-                DataRef::String(text) => cell(text),
-                DataRef::SharedString(text) => cell(text),
-                DataRef::Bool(flag) => cell(&flag.to_string()),
-                DataRef::Error(error) => cell(&error.to_string()),
-                DataRef::Empty => continue,
-                _ => cell("a date"),
-            };
-            let (line, column) = (found.get_position().0 as usize + 1, found.get_position().1 as usize);
-            if value.text.is_empty() {
-                continue;
-            }
-            if rows.len() > MAX_ROWS || column >= MAX_COLUMNS {
-                return Err(too_large());
-            }
-            let mut row = rows.pop_if(|row| row.line == line).unwrap_or(Row { line, cells: Vec::new() });
-            row.cells.resize(row.cells.len().max(column + 1), Cell::default());
-            row.cells[column] = value;
-            rows.push(row);
-        }
+        let rows = sheet_rows(&mut book, &name)?;
         match (&chosen, rows.iter().take(MAX_TITLES).any(is_header)) {
             (None, true) => chosen = Some(rows),
             (Some(_), true) => warnings
@@ -131,4 +112,48 @@ fn workbook(bytes: &[u8], wanted: Option<&str>, warnings: &mut Vec<String>) -> R
         }
     }
     Ok(chosen.unwrap_or_default())
+}
+
+fn sheet_rows(book: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Vec<Row>, Trouble> {
+    let Ok(mut reader) = book.worksheet_cells_reader(name) else { return Ok(Vec::new()) };
+    let mut formulas = HashSet::new();
+    while let Some(found) = reader.next_formula().map_err(damaged)? {
+        formulas.extend((!found.get_value().is_empty()).then(|| found.get_position()));
+    }
+    drop(reader);
+    let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
+    let (mut rows, mut calculated) = (Vec::<Row>::new(), false);
+    while let Some(found) = reader.next_cell().map_err(damaged)? {
+        let value = match found.get_value() {
+            DataRef::Int(number) => Cell { text: number.to_string(), exact: true },
+            DataRef::Float(number) => Cell { text: number.to_string(), exact: true },
+            DataRef::String(text) => cell(text),
+            DataRef::SharedString(text) => cell(text),
+            DataRef::Bool(flag) => cell(&flag.to_string()),
+            DataRef::Error(error) => cell(&error.to_string()),
+            DataRef::Empty if formulas.contains(&found.get_position()) => cell(UNCALCULATED),
+            DataRef::Empty => continue,
+            _ => cell("a date"),
+        };
+        calculated |= formulas.contains(&found.get_position()) && !["0", UNCALCULATED].contains(&value.text.as_str());
+        let (line, column) = (found.get_position().0 as usize + 1, found.get_position().1 as usize);
+        if value.text.is_empty() {
+            continue;
+        }
+        if rows.len() > MAX_ROWS || column >= MAX_COLUMNS {
+            return Err(too_large());
+        }
+        let mut row = rows.pop_if(|row| row.line == line).unwrap_or(Row { line, cells: Vec::new() });
+        row.cells.resize(row.cells.len().max(column + 1), Cell::default());
+        row.cells[column] = value;
+        rows.push(row);
+    }
+    // Some programs write zero for every formula, and leave the rest to the spreadsheet that opens the file.
+    for row in rows.iter_mut().filter(|_| !calculated) {
+        let line = row.line as u32 - 1;
+        for (cell, _) in row.cells.iter_mut().zip(0..).filter(|(_, column)| formulas.contains(&(line, *column))) {
+            cell.text = UNCALCULATED.into();
+        }
+    }
+    Ok(rows)
 }

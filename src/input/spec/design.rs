@@ -1,4 +1,4 @@
-//! The `[design]` and `[breakage]` tables as written. docs/design.md describes each key.
+//! The `[design]` and `[breakage]` tables as written. The pages of docs/standards describe each key.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

@@ -2,9 +2,12 @@
 
 mod design;
 mod either;
+mod form;
 
 pub(crate) use design::*;
 pub(crate) use either::{FileRef, FileSpec, Values};
+pub(crate) use form::FORMAT;
+pub(super) use form::check_form;
 
 use std::collections::BTreeMap;
 
@@ -22,7 +25,9 @@ pub(crate) type Pair = Vec<Quantity>;
 pub(crate) struct JobSpec {
     #[serde(rename = "$schema")]
     pub _schema: Option<String>,
-    pub format: Option<u32>,
+    /// The version of the job format: 1.
+    #[serde(rename = "format")]
+    pub _format: Option<u32>,
     pub title: Option<String>,
     #[serde(default)]
     pub units: Units,
@@ -132,7 +137,7 @@ pub(crate) struct MaterialSpec {
     pub thermal_expansion: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, JsonSchema)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Glass {
     Annealed,
@@ -185,6 +190,22 @@ pub(crate) enum Origin {
     Water,
     Wind,
     Temperature,
+}
+
+impl Origin {
+    /// What a word in a load's name shows it to be.
+    pub fn of_name(name: &str) -> Option<Self> {
+        let named = |word: &str| name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|part| part == word);
+        let words = [
+            ("wind", Self::Wind),
+            ("suction", Self::Wind),
+            ("water", Self::Water),
+            ("snow", Self::Imposed),
+            ("imposed", Self::Imposed),
+            ("dead", Self::Dead),
+        ];
+        words.into_iter().find(|word| named(word.0)).map(|word| word.1)
+    }
 }
 
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

@@ -1,13 +1,13 @@
 //! The standards, through `check`, `size`, `chart` and the report. Their worked examples are in `panewright validate`.
 
+mod empirical;
+mod hong_kong;
+
 use serde_json::Value;
 
 use crate::common::{Run, assert_near, changed, folder_with, run, run_in};
 
 const RECTANGLE: &str = "rectangle = { width = 1500, height = 1200 }";
-const TRAPEZOID: &str = "trapezoid = { bottom = 1500, top = 1900, height = 1200 }";
-const SECOND_PLY: &str =
-    "[[layers]]\ninterlayer = 'pvb'\nthickness = 1.52\n[[layers]]\nglass = 'tempered'\nnominal = 10\n";
 
 /// The plain pane in 10 mm glass, under its wind of 1 kPa, to a standard with further keys.
 fn job(standard: &str, keys: &str, changes: &[(&str, &str)]) -> String {
@@ -139,14 +139,48 @@ fn a_point_on_a_chart_line_has_that_resistance() {
 }
 
 #[test]
-fn breakage_scales_with_duration_and_falls_with_prestress() {
-    let risk = |duration: u32, glass: &str| {
-        let job =
-            changed(&[("annealed", glass), ("= 1\n", "= 3\n"), ("", &format!("[breakage]\nduration = {duration}"))]);
+fn breakage_scales_with_duration() {
+    let risk = |duration: u32| {
+        let job = changed(&[("= 1\n", "= 3\n"), ("", &format!("[breakage]\nduration = {duration}"))]);
         -(-run("solve", &job).number("/cases/0/breakage/probability")).ln_1p()
     };
-    assert_near(risk(60, "annealed") / risk(3, "annealed"), 20f64.powf(7.0 / 16.0), 0.01);
-    assert_eq!(risk(3, "tempered"), 0.0);
+    assert_near(risk(60) / risk(3), 20f64.powf(7.0 / 16.0), 0.01);
+}
+
+#[test]
+fn breakage_counts_only_the_stress_above_the_prestress() {
+    // A uniform biaxial tension of 11 MPa more, on two faces of 1.8 m², for 60 s.
+    for (glass, prestress) in [("heat-strengthened", 24.0f64), ("tempered", 69.0)] {
+        let tension = prestress + 11.0;
+        let load = format!("in_plane = {{ edges = 'all', normal = {} }}", 6.0 * tension);
+        let job = changed(&[("annealed", glass), ("pressure = 1", &load), ("", "[breakage]\nduration = 60")]);
+        let risk = -(-run("solve", &job).number("/cases/0/breakage/probability")).ln_1p();
+        assert_near(risk, 2.86e-17 * 2.0 * 1.8e6 * 11f64.powi(7), 1e-3);
+    }
+}
+
+#[test]
+fn e1300_has_its_limits_and_its_snow() {
+    let lax = job("astm-e1300", "probability = 0.1", &[]);
+    assert_eq!(record(&run("check", &lax), "Probability")["verdict"], "out of scope");
+    assert!(run_in(folder_with(lax).path(), &["chart", "job.toml"]).err.contains("outside the scope"));
+    let lasting = check("astm-e1300", "wind = 1", &[("= 1\n", "= 1\nduration = '1 day'\n")]);
+    assert_eq!((lasting.code, &record(&lasting, "Load \"wind\"")["verdict"]), (1, &"not checked".into()));
+    let roof = check("ASTM E1300", "snow = 0.5", &[("[pane]", "[pane]\ntilt = 0")]);
+    assert_near(roof.number("/design/design_load"), 1.0 + (0.248 + 0.5) / 0.43, 1e-9);
+    let seamed = check("astm-e1300", "edge_finish = 'seamed'", &[("\"all\"", "['bottom', 'top']")]);
+    assert_near(record(&seamed, "Stress on free edges")["capacity"].as_f64().unwrap(), 18.3, 1e-9);
+}
+
+#[test]
+fn a_check_says_what_it_does_not_use_and_refuses_a_case_that_it_cannot_read() {
+    let run =
+        check("hk-2018", "bolt_load = 900", &[("[pane]", "analysis.duration = 60\nmaterial.poisson = 0.2\n[pane]")]);
+    for words in ["no effect on this pane: bolt_load", "Those of [analysis]", "departs from the standard"] {
+        assert!(run.err.contains(words), "{}", run.err);
+    }
+    let typo = check("astm-e1300", "", &[("", "[[cases]]\nname = 'a'\nfactors = { wnd = 1 }")]);
+    assert!(typo.code == 2 && typo.err.contains("did you mean `wind`"));
 }
 
 #[test]
@@ -169,139 +203,6 @@ fn winds_that_act_together_are_added() {
 }
 
 #[test]
-fn hong_kong_formulas_details_and_surfaces() {
-    let keys = "frame = { edge_cover = 9, deflection = 5 }\nsealant = { bite = 8, thickness = 2 }\nsetting_blocks = { length = 100, from_corner = 375 }";
-    let run = check("hk-2018", keys, &[("nominal = 10", "nominal = 10\nsurface = 'fritted'"), ("= 1\n", "= 2\n")]);
-    let load = 2.8f64 / 0.625;
-    let required = (4.87 * 1.2f64.powf(0.965) * 1.5f64.powf(0.22) * load.powf(0.545))
-        .min(2.33 * 1.8f64.powf(0.665) * load.powf(0.87) - 1.62 * 0.8 + 1.2);
-    assert_record(&run, "Thickness by formula", required, 9.02);
-    assert_record(&run, "Edge cover", 10.0, 9.0);
-    assert_record(&run, "Structural sealant bite", 0.5 * 2.0 * 1200.0 / 138.0, 8.0);
-    assert_record(&run, "Deflection of the frame", 5.0, 1500.0 / 180.0);
-    assert_record(&run, "Setting blocks", 100.0, 100.0);
-    assert_eq!(
-        (&record(&run, "Strength")["capacity"], &record(&run, "Bite over")["verdict"]),
-        (&12.5.into(), &"fail".into())
-    );
-}
-
-#[test]
-fn hong_kong_balustrades_must_be_laminated_and_stand_with_a_ply_broken() {
-    let barrier = [
-        ("[pane]", "material.poisson = 0\n[pane]"),
-        ("annealed", "tempered"),
-        ("\"all\"", "['bottom']"),
-        ("simple", "clamped"),
-        ("name = \"wind\"\npressure = 1", "line = { edge = 'top', force = 0.3 }"),
-    ];
-    assert_eq!(record(&check("hk-2018", "use = 'balustrade'", &barrier), "Laminated")["verdict"], "fail");
-    let run = check("hk-2018", "use = 'balustrade'", &[&barrier[..], &[("", SECOND_PLY)]].concat());
-    let stress = 6.0 * 0.3 * 1200.0 / (9.02 * 9.02);
-    assert_record(&run, "Strength, combination 1", 1.6 * stress / 2.0, 80.0);
-    assert_record(&run, "Strength with ply", stress, 80.0);
-    assert_record(&run, "Deflection", 0.15 * 4.0 * 1200f64.powi(3) / (70_000.0 * 9.02f64.powi(3)), 40.0);
-}
-
-#[test]
-fn hong_kong_holes_bolts_and_clips_come_from_the_geometry() {
-    let bolt = |at: &str| format!("kind = 'fixing'\nat = {at}\nhole = 30\ndisc = 48\nbedding = 20\n");
-    let bolts = ["[60, 100]", "[1400, 100]", "[60, 1100]", "[1400, 1100]"].map(bolt).join("[[supports]]\n");
-    let run = check("hk-2018", "bolt_load = 900", &[("edges = \"all\"\nkind = \"simple\"", &bolts)]);
-    assert_record(&run, "Rim of a hole", 20.0, 45.0);
-    assert_record(&run, "Rim to a corner", 65.0, 60f64.hypot(100.0) - 15.0);
-    assert_record(&run, "Diameter of the discs", 50.0, 48.0);
-    assert_record(&run, "Overhang", 100.0, 250.0);
-    assert_record(&run, "Load on a bolt", 2700.0 / (30.0 * 9.02), 5.8);
-    assert_near(record(&run, "Deflection")["capacity"].as_f64().unwrap(), 1340.0 / 60.0, 1e-9);
-    assert_near(record(&run, "Strength")["demand"].as_f64().unwrap(), run.number("/cases/0/stress/max") / 0.94, 0.003);
-    let clips = ["[200, 0]", "[1300, 0]", "[200, 1200]", "[1300, 1200]"]
-        .map(|at| format!("kind = 'clip'\nat = {at}\nlength = 60\n"))
-        .join("[[supports]]\n");
-    let run = check("hk-2018", "", &[("edges = \"all\"\nkind = \"simple\"", &clips)]);
-    assert_record(&run, "Spacing of the clips", 1100.0, 600.0);
-    assert_record(&run, "Clips to a corner", 200.0, 150.0);
-}
-
-#[test]
-fn hong_kong_fins_by_formula_and_by_analysis() {
-    let fin = [
-        (RECTANGLE, "rectangle = { width = 3000, height = 300 }"),
-        ("annealed", "tempered"),
-        ("nominal = 10", "nominal = 19"),
-        ("\"all\"", "['left', 'right']"),
-        ("[[loads]]\nname = \"wind\"\npressure = 1", ""),
-    ];
-    let run = check("hk-2018", "use = 'fin'\nfin = { moment = '4 kN m', working_moment = '3 kN m' }", &fin);
-    let t = 18.26f64;
-    let stability = (70_000.0 * 25.0 * t.powi(3) * 28_700.0 * 100.0 * t.powi(3) * (1.0 - 0.63 * t / 300.0)).sqrt();
-    assert_record(&run, "Buckling by formula", 6.8e6, 3.1 * stability / 3000.0);
-    assert_record(&run, "Bending by formula", 4e6, 48.0 * t * 15_000.0);
-    assert_record(&run, "Local buckling", 3e6, 70_000.0 * t.powi(3) / 7.32);
-    let stress = record(&run, "Nonlinear analysis")["demand"].as_f64().unwrap();
-    assert!(run.code == 0 && stress > 4e6 / (t * 15_000.0) && stress < 48.0);
-}
-
-#[test]
-fn outside_an_empirical_method_only_a_standard_with_stresses_can_judge() {
-    let [nzs, bis, drs] =
-        ["nzs-4223-4", "bis-ced13-7885", "drs-397-4"].map(|standard| check(standard, "", &[(RECTANGLE, TRAPEZOID)]));
-    for run in [&nzs, &bis] {
-        assert!(
-            run.code == 1
-                && record(run, "Resistance by formula")["verdict"] == "not checked"
-                && record(run, "Stress by analysis")["verdict"] == "advice"
-        );
-    }
-    assert!(
-        drs.code == 0
-            && record(&drs, "Stress by analysis")["capacity"] == 32.8
-            && record(&drs, "Deflection")["verdict"] == "pass"
-    );
-}
-
-#[test]
-fn the_aspect_ratio_switches_rules() {
-    let long = [(RECTANGLE, "rectangle = { width = 3600, height = 600 }")];
-    assert_record(
-        &check("nzs-4223-4", "", &long),
-        "Resistance by formula",
-        1.0,
-        1.28 * 16.7 * 9.7 * 9.7 / (750.0 * 0.36),
-    );
-    assert_record(&check("drs-397-4", "", &long), "Resistance by formula", 1.0, (42.2f64 / 0.6).powi(2) / 1e3);
-    assert_record(
-        &check("drs-397-4", "", &[]),
-        "Resistance by formula",
-        1.0,
-        (200.0 * 8f64.powf(1.57) + 1900.0) / 1800.0,
-    );
-    assert_record(
-        &check("drs-397-4", "", &[("1500", "1800")]),
-        "Resistance by formula",
-        1.0,
-        (200.0 * 10f64.powf(1.578) + 1900.0) / 2160.0,
-    );
-}
-
-#[test]
-fn rwandan_details() {
-    let keys = "point_load = 500\nheight = '15 m'\nfire_rating = '45 min'\nsealant = { bite = 6, stress = '140 kPa', dead_stress = '7 kPa' }\n\
-        frame = { span = 4800, double_height = true, deflection = 25, transom_dead = 4 }\n\
-        seismic = { zone = 'VI', building_height = '30 m', fastener_capacity = 300, displacements = [60, 10], levels = ['18 m', '15 m'], reduction = 3, movement_capacity = 30 }";
-    let run = check("drs-397-4", keys, &[("nominal = 10", "nominal = 10\nsurface = 'wired'")]);
-    let weight = 2.5e-9 * 9806.65 * 9.7 * 1.8e6;
-    assert_record(&run, "Silicone bite for wind", 600.0 / 140.0, 6.0);
-    assert_record(&run, "Silicone bite for dead", weight / (2400.0 * 0.007), 6.0);
-    assert_record(&run, "Deflection of mullions", 25.0, 26.35);
-    assert_record(&run, "Transoms under dead", 4.0, 3.0);
-    assert_record(&run, "Seismic force on the fasteners", 0.12 * 1.5 * 1.25 * 1.5 * weight, 300.0);
-    assert_record(&run, "Seismic movement", 36.0, 30.0);
-    assert_record(&run, "Area of wired", 1.8, 0.836);
-    assert_near(record(&run, "Point load")["capacity"].as_f64().unwrap(), 7.6, 1e-9);
-}
-
-#[test]
 fn all_standards_stand_side_by_side() {
     let run = run_in(
         folder_with(job("hk-2018", "", &[("1500", "1800")])).path(),
@@ -314,11 +215,14 @@ fn all_standards_stand_side_by_side() {
             && rows.iter().all(|row| row["required"][0].as_f64().is_some_and(|t| t <= 10.0))
     );
     assert_eq!(rows.iter().filter(|row| row["wind_basis"].as_str().unwrap().starts_with("ultimate")).count(), 1);
+    let thin = folder_with(job("hk-2018", "", &[("1500", "1800"), ("nominal = 10", "thickness = 3")]));
+    let codes = ["check", "size"].map(|command| run_in(thin.path(), &[command, "job.toml", "--standard", "all"]).code);
+    assert_eq!(codes, [1, 0]);
 }
 
 #[test]
 fn a_report_holds_what_e2461_lists_and_names_stay_text() {
-    let job = include_str!("../examples/tower-lite.toml")
+    let job = include_str!("../../examples/tower-lite.toml")
         .replace("Cab lite, north", "<script>a</script>")
         .replace("\"centre\"", "'</text><img src=x>'");
     let folder = folder_with(job);

@@ -1,0 +1,107 @@
+//! The New Zealand, Rwandan and Indian methods.
+
+use super::{RECTANGLE, assert_record, check, record};
+use crate::common::assert_near;
+
+const TRAPEZOID: &str = "trapezoid = { bottom = 1500, top = 1900, height = 1200 }";
+
+#[test]
+fn outside_an_empirical_method_only_a_standard_with_stresses_can_judge() {
+    let [nzs, bis, drs] =
+        ["nzs-4223-4", "bis-ced13-7885", "drs-397-4"].map(|standard| check(standard, "", &[(RECTANGLE, TRAPEZOID)]));
+    for run in [&nzs, &bis] {
+        assert!(
+            run.code == 1
+                && record(run, "Resistance by formula")["verdict"] == "not checked"
+                && record(run, "Stress by analysis")["verdict"] == "advice"
+        );
+    }
+    assert!(
+        drs.code == 0
+            && record(&drs, "Stress by analysis")["capacity"] == 32.8
+            && record(&drs, "Deflection")["verdict"] == "pass"
+    );
+}
+
+#[test]
+fn the_aspect_ratio_switches_rules() {
+    let long = [(RECTANGLE, "rectangle = { width = 3600, height = 600 }")];
+    assert_record(
+        &check("nzs-4223-4", "", &long),
+        "Resistance by formula",
+        1.0,
+        1.28 * 16.7 * 9.7 * 9.7 / (750.0 * 0.36),
+    );
+    assert_record(&check("drs-397-4", "", &long), "Resistance by formula", 1.0, (42.2f64 / 0.6).powi(2) / 1e3);
+    assert_record(
+        &check("drs-397-4", "", &[]),
+        "Resistance by formula",
+        1.0,
+        (200.0 * 8f64.powf(1.57) + 1900.0) / 1800.0,
+    );
+    assert_record(
+        &check("drs-397-4", "", &[("1500", "1800")]),
+        "Resistance by formula",
+        1.0,
+        (200.0 * 10f64.powf(1.578) + 1900.0) / 2160.0,
+    );
+}
+
+#[test]
+fn rwandan_details() {
+    let keys = "point_load = 500\nheight = '15 m'\nfire_rating = '45 min'\nsealant = { bite = 6, stress = '140 kPa', dead_stress = '7 kPa' }\n\
+        frame = { span = 4800, double_height = true, deflection = 25, transom_dead = 4 }\n\
+        seismic = { zone = 'VI', building_height = '30 m', fastener_capacity = 300, displacements = [60, 10], levels = ['18 m', '15 m'], reduction = 3, movement_capacity = 30 }";
+    let run = check("drs-397-4", keys, &[("nominal = 10", "nominal = 10\nsurface = 'wired'")]);
+    let weight = 2.5e-9 * 9806.65 * 9.7 * 1.8e6;
+    assert_record(&run, "Silicone bite for wind", 600.0 / 140.0, 6.0);
+    assert_record(&run, "Silicone bite for dead", weight / (2400.0 * 0.007), 6.0);
+    assert_record(&run, "Deflection of mullions", 25.0, 26.35);
+    assert_record(&run, "Transoms under dead", 4.0, 3.0);
+    assert_record(&run, "Seismic force on the fasteners", 0.12 * 1.5 * 1.25 * 1.5 * weight, 300.0);
+    assert_record(&run, "Seismic movement", 36.0, 30.0);
+    assert_record(&run, "Area of wired", 1.8, 0.836);
+    assert_near(record(&run, "Point load")["capacity"].as_f64().unwrap(), 7.6, 1e-9);
+}
+
+#[test]
+fn a_new_zealand_roof_takes_its_snow_and_its_wind_both_ways() {
+    let roof = [("[pane]", "[pane]\ntilt = 0"), ("nominal = 10", "nominal = 6"), ("= 1\n", "= 0.2\n")];
+    // On the level, the table gives 0.47 kPa of dead load and 1 kPa of snow.
+    assert_near(check("nzs-4223-4", "wind = -3\nsnow_zone = 1", &roof).number("/design/design_load"), 4.47, 1e-9);
+    assert!(check("nzs-4223-4", "", &roof).err.contains("checked with no snow"));
+}
+
+#[test]
+fn new_zealand_factors_and_service_wind() {
+    let resistance = |keys: &str, joint: &str, nominal: &str| {
+        let layers = format!("{nominal}\n[[layers]]\n{joint}\n[[layers]]\nglass = 'annealed'\n{nominal}");
+        check("nzs-4223-4", keys, &[("nominal = 10", &layers)]).number("/design/resistance")
+    };
+    let plain = |least: f64| 1.28 * 0.2 * least.powf(1.8) / 1.8;
+    assert_near(resistance("", "cavity = 12", "nominal = 6"), 1.5 * plain(5.8), 1e-9);
+    assert_near(resistance("unsealed = true", "cavity = 12", "nominal = 6"), plain(5.8), 1e-9);
+    let pvb = "interlayer = 'pvb'\nthickness = 0.38";
+    assert_near(resistance("glass_temperature = 75", pvb, "nominal = 3"), 0.6 * plain(5.57), 1e-9);
+    let beam = [("[pane]", "material.poisson = 0\n[pane]"), ("\"all\"", "['bottom', 'top']")];
+    let deflection =
+        record(&check("nzs-4223-4", "service_wind = 0.5", &beam), "Deflection in service")["demand"].as_f64();
+    assert_near(deflection.unwrap(), 5.0 * 0.5e-3 * 1200f64.powi(4) / (32.0 * 70_000.0 * 9.7f64.powi(3)), 2e-3);
+}
+
+#[test]
+fn rwandan_edge_limits_hold_on_supported_edges_too() {
+    let clamped = check("drs-397-4", "", &[("simple", "clamped")]);
+    assert_record(&clamped, "Edge stress", clamped.number("/cases/0/stress/max"), 0.8 * 32.8);
+    let soft = check("drs-397-4", "", &[("\"simple\"", "'elastic'\nstiffness = 0.02")]);
+    // The mean movement of the edge is the load over the stiffness of the whole outline, 16.7 mm.
+    let edge = record(&soft, "Deflection of a glass edge");
+    assert!(edge["demand"].as_f64().unwrap() > 1800.0 / (0.02 * 5400.0) && edge["verdict"] == "fail");
+}
+
+#[test]
+fn india_lists_what_the_job_asks_for_and_could_not_be_checked() {
+    assert_eq!(check("bis-ced13-7885", "", &[]).json()["design"]["complete"], true);
+    let run = check("bis-ced13-7885", "sealant.bite = 0.5", &[]);
+    assert_eq!(record(&run, "Silicone bite for wind")["verdict"], "not checked");
+}

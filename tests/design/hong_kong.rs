@@ -1,0 +1,149 @@
+//! The Hong Kong code.
+
+use super::{RECTANGLE, assert_record, check, job, record};
+use crate::common::{assert_near, run};
+
+const SECOND_PLY: &str =
+    "[[layers]]\ninterlayer = 'pvb'\nthickness = 1.52\n[[layers]]\nglass = 'tempered'\nnominal = 10\n";
+const WIND: &str = "name = \"wind\"\npressure = 1";
+const FIN: [(&str, &str); 5] = [
+    (RECTANGLE, "rectangle = { width = 3000, height = 300 }"),
+    ("annealed", "tempered"),
+    ("nominal = 10", "nominal = 19"),
+    ("\"all\"", "['left', 'right']"),
+    ("[[loads]]\nname = \"wind\"\npressure = 1", ""),
+];
+/// A pane that bends as a beam of 1200 mm, and its stress under 1 kPa.
+const STRIP: [(&str, &str); 2] = [("[pane]", "material.poisson = 0\n[pane]"), ("\"all\"", "['bottom', 'top']")];
+const STRIP_STRESS: f64 = 0.75e-3 * 1200.0 * 1200.0 / (9.02 * 9.02);
+
+#[test]
+fn formulas_details_and_surfaces() {
+    let keys = "frame = { edge_cover = 9, deflection = 5 }\nsealant = { bite = 8, thickness = 2 }\nsetting_blocks = { length = 100, from_corner = 375 }";
+    let run = check("hk-2018", keys, &[("nominal = 10", "nominal = 10\nsurface = 'fritted'"), ("= 1\n", "= 2\n")]);
+    let load = 2.8f64 / 0.625;
+    let required = (4.87 * 1.2f64.powf(0.965) * 1.5f64.powf(0.22) * load.powf(0.545))
+        .min(2.33 * 1.8f64.powf(0.665) * load.powf(0.87) - 1.62 * 0.8 + 1.2);
+    assert_record(&run, "Thickness by formula", required, 9.02);
+    assert_record(&run, "Edge cover", 10.0, 9.0);
+    assert_record(&run, "Structural sealant bite", 0.5 * 2.0 * 1200.0 / 138.0, 8.0);
+    assert_record(&run, "Deflection of the frame", 5.0, 1500.0 / 180.0);
+    assert_record(&run, "Setting blocks", 100.0, 100.0);
+    assert_eq!(
+        (&record(&run, "Strength")["capacity"], &record(&run, "Bite over")["verdict"]),
+        (&12.5.into(), &"fail".into())
+    );
+}
+
+#[test]
+fn balustrades_must_be_laminated_and_stand_with_a_ply_broken() {
+    let barrier = [
+        ("[pane]", "material.poisson = 0\n[pane]"),
+        ("annealed", "tempered"),
+        ("\"all\"", "['bottom']"),
+        ("simple", "clamped"),
+        ("name = \"wind\"\npressure = 1", "line = { edge = 'top', force = 0.3 }"),
+    ];
+    assert_eq!(record(&check("hk-2018", "use = 'balustrade'", &barrier), "Laminated")["verdict"], "fail");
+    let run = check("hk-2018", "use = 'balustrade'", &[&barrier[..], &[("", SECOND_PLY)]].concat());
+    let stress = 6.0 * 0.3 * 1200.0 / (9.02 * 9.02);
+    assert_record(&run, "Strength, combination 1", 1.6 * stress / 2.0, 80.0);
+    assert_record(&run, "Strength with ply", stress, 80.0);
+    let railed = check("hk-2018", "use = 'balustrade'\ntop_rail = true", &[&barrier[..], &[("", SECOND_PLY)]].concat());
+    assert!(railed.out.contains("Strength, combination 1") && !railed.out.contains("Strength with ply"));
+    assert_record(&run, "Deflection", 0.15 * 4.0 * 1200f64.powi(3) / (70_000.0 * 9.02f64.powi(3)), 40.0);
+}
+
+#[test]
+fn holes_bolts_and_clips_come_from_the_geometry() {
+    let bolt = |at: &str| format!("kind = 'fixing'\nat = {at}\nhole = 30\ndisc = 48\nbedding = 20\n");
+    let bolts = ["[60, 100]", "[1400, 100]", "[60, 1100]", "[1400, 1100]"].map(bolt).join("[[supports]]\n");
+    let run = check("hk-2018", "bolt_load = 900", &[("edges = \"all\"\nkind = \"simple\"", &bolts)]);
+    assert_record(&run, "Rim of a hole", 20.0, 45.0);
+    assert_record(&run, "Rim to a corner", 65.0, 60f64.hypot(100.0) - 15.0);
+    assert_record(&run, "Diameter of the discs", 50.0, 48.0);
+    assert_record(&run, "Overhang", 100.0, 250.0);
+    assert_record(&run, "Load on a bolt", 2700.0 / (30.0 * 9.02), 5.8);
+    assert_near(record(&run, "Deflection")["capacity"].as_f64().unwrap(), 1340.0 / 60.0, 1e-9);
+    assert_near(record(&run, "Strength")["demand"].as_f64().unwrap(), run.number("/cases/0/stress/max") / 0.94, 0.003);
+    let clips = ["[200, 0]", "[1300, 0]", "[200, 1200]", "[1300, 1200]"]
+        .map(|at| format!("kind = 'clip'\nat = {at}\nlength = 60\n"))
+        .join("[[supports]]\n");
+    let run = check("hk-2018", "", &[("edges = \"all\"\nkind = \"simple\"", &clips)]);
+    assert_record(&run, "Spacing of the clips", 1100.0, 600.0);
+    assert_record(&run, "Clips to a corner", 200.0, 150.0);
+}
+
+#[test]
+fn fins_by_formula_and_by_analysis() {
+    let run = check("hk-2018", "use = 'fin'\nfin = { moment = '4 kN m', working_moment = '3 kN m' }", &FIN);
+    let t = 18.26f64;
+    let stability = (70_000.0 * 25.0 * t.powi(3) * 28_700.0 * 100.0 * t.powi(3) * (1.0 - 0.63 * t / 300.0)).sqrt();
+    assert_record(&run, "Buckling by formula", 6.8e6, 3.1 * stability / 3000.0);
+    assert_record(&run, "Bending by formula", 4e6, 48.0 * t * 15_000.0);
+    assert_record(&run, "Local buckling", 3e6, 70_000.0 * t.powi(3) / 7.32);
+    let stress = record(&run, "Nonlinear analysis")["demand"].as_f64().unwrap();
+    assert!(run.code == 0 && stress > 4e6 / (t * 15_000.0) && stress < 48.0);
+}
+
+#[test]
+fn a_fin_is_excused_only_by_a_check_of_the_same_load() {
+    let with = |keys: &str, changes: &[(&str, &str)]| {
+        check("hk-2018", &format!("use = 'fin'\nfin = {{ {keys} }}"), &[&FIN[..], changes].concat())
+    };
+    // 30 kN m, which is three times the buckling moment.
+    let heavy = "[[loads]]\ntype = 'wind'\nin_plane = { edges = ['left', 'right'], normal = [2000, -2000] }";
+    assert_eq!(record(&with("moment = '1 kN m'", &[("", heavy)]), "Nonlinear analysis")["verdict"], "fail");
+    let high = with("moment = '5 kN m', load = 'uniform-built-in', load_height = 600", &[]);
+    assert_eq!((high.code, &record(&high, "Buckling by formula")["verdict"]), (1, &"fail".into()));
+    let across = with("moment = '1 kN m'", &[("", "[[loads]]\nname = 'wind'\npressure = 20")]);
+    assert_eq!((across.code, &record(&across, "Load \"wind\"")["verdict"]), (1, &"not checked".into()));
+    assert_eq!(check("hk-2018", "fin.moment = '400 kN m'", &[]).code, 2);
+    let held = with("moment = '4 kN m', restraint_spacing = 1000, members = 3, restraint_capacity = 800", &[]);
+    assert_record(&held, "Force on a restraint", 0.1 * 4e6 * 2.0 / (300.0 * 3.0), 800.0);
+}
+
+#[test]
+fn loads_that_push_the_same_way_act_together() {
+    let strength = |loads: &str| check("hk-2018", "", &[&STRIP[..], &[(WIND, loads)]].concat());
+    let imposed = [0.6, 0.5, -0.7].map(|p| format!("type = 'imposed'\nduration = 3\npressure = {p}"));
+    assert_record(&strength(&imposed.join("\n[[loads]]\n")), "Strength", 1.6 * 1.1 * STRIP_STRESS, 20.0);
+    // A line load at mid-span bends the beam as much as twice its force spread evenly. Its name is that of a built-in load.
+    let line = "name = 'wind pressure'\nline = { from = [0, 600], to = [1500, 600], force = 0.3 }";
+    assert_record(&strength(&format!("{WIND}\n[[loads]]\n{line}")), "Strength", 1.4 * 1.5 * STRIP_STRESS, 20.0);
+    assert_record(&strength(&format!("{WIND}\nduration = '1 h'")), "Strength", 1.4 * STRIP_STRESS, 0.53 * 20.0);
+}
+
+#[test]
+fn a_patch_on_a_unit_is_not_shared_like_a_pressure() {
+    let inner = "nominal = 6\n[[layers]]\ncavity = 12\n[[layers]]\nglass = 'tempered'\nnominal = 12";
+    let patch = |force| format!("duration = 3\npatch = {{ at = [750, 600], size = [100, 100], force = {force} }}");
+    let [checked, solved] = [("check", 1000), ("solve", 1600)]
+        .map(|(command, force)| run(command, &job("hk-2018", "", &[("nominal = 10", inner), (WIND, &patch(force))])));
+    assert_record(&checked, "Strength", solved.number("/cases/0/stress/max"), 20.0);
+}
+
+#[test]
+fn a_given_span_never_loosens_the_limit() {
+    for (span, limit) in [(3000, 20.0), (900, 15.0)] {
+        assert_eq!(record(&check("hk-2018", &format!("span = {span}"), &[]), "Deflection")["capacity"], limit);
+    }
+}
+
+#[test]
+fn a_floor_needs_its_tilt_and_its_imposed_load() {
+    assert!(check("hk-2018", "use = 'floor'", &[]).err.contains("stands upright"));
+    let run = check(
+        "hk-2018",
+        "use = 'floor'",
+        &[("[pane]", "[pane]\ntilt = 0"), ("annealed", "tempered"), ("", SECOND_PLY)],
+    );
+    assert_eq!((run.code, &record(&run, "Imposed loads")["verdict"]), (1, &"not checked".into()));
+}
+
+#[test]
+fn size_gives_the_resistance_that_check_does() {
+    let [checked, sized] = ["check", "size"].map(|command| run(command, &job("hk-2018", "", &[("= 1\n", "= 2\n")])));
+    assert_eq!(sized.number("/design/nominal/0"), 10.0);
+    assert_near(sized.number("/design/resistance"), checked.number("/design/resistance"), 1e-9);
+}
