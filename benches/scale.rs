@@ -38,7 +38,8 @@ fn perforated(columns: u32, rows: u32) -> String {
     let place = |i: u32| [3000 * (2 * (i % columns) + 1) / (2 * columns), 2000 * (2 * (i / columns) + 1) / (2 * rows)];
     let holes: String = (0..columns * rows).map(|i| format!("{{ at = {:?}, diameter = 40 }},", place(i))).collect();
     format!(
-        "pane = {{ rectangle = {{ width = 3000, height = 2000 }}, holes = [{holes}] }}\nlayers = [{{ glass = 'tempered', nominal = 12 }}]\n\
+        "pane = {{ rectangle = {{ width = 3000, height = 2000 }}, holes = [{holes}] }}\n\
+         layers = [{{ glass = 'tempered', nominal = 12 }}]\n\
          supports = [{{ edges = 'all', kind = 'simple' }}]\nloads = [{{ pressure = 1.5 }}]"
     )
 }

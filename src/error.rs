@@ -11,7 +11,10 @@ pub enum Error {
     #[error(transparent)]
     Input(#[from] InputError),
     /// The job is sound, but the engine has no answer that can be trusted.
-    #[error("no trustworthy answer for case \"{case}\": {reason}. The load reached {:.1} % of its full value.", 100.0 * load_reached)]
+    #[error(
+        "no trustworthy answer for case \"{case}\": {reason}. The load reached {:.1} % of its full value.",
+        100.0 * load_reached
+    )]
     #[non_exhaustive]
     NoAnswer {
         /// The load case.

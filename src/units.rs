@@ -69,7 +69,9 @@ impl Measure {
             ],
             Self::Area => &[("m²", 1e6), ("ft²", FOOT * FOOT)],
             Self::Pressure | Self::Stress | Self::LineStiffness => FORCE_PER_AREA,
-            Self::Force => &[("N", 1.0), ("lbf", POUND_FORCE), ("kN", 1e3), ("lb", POUND_FORCE), ("kip", 1e3 * POUND_FORCE)],
+            Self::Force => &[
+                ("N", 1.0), ("lbf", POUND_FORCE), ("kN", 1e3), ("lb", POUND_FORCE), ("kip", 1e3 * POUND_FORCE),
+            ],
             Self::ForcePerLength => &[
                 ("N/mm", 1.0), ("lbf/in", POUND_FORCE / INCH), ("kN/m", 1.0), ("N/m", 1e-3), ("kN/mm", 1e3),
                 ("lbf/ft", POUND_FORCE / FOOT), ("lb/ft", POUND_FORCE / FOOT), ("plf", POUND_FORCE / FOOT),
@@ -80,8 +82,9 @@ impl Measure {
                 ("kip·in²", 1e3 * POUND_FORCE * INCH * INCH),
             ],
             Self::Moment => &[
-                ("N·mm", 1.0), ("lbf·in", POUND_FORCE * INCH), ("N·m", 1e3), ("kN·m", 1e6), ("lbf·ft", POUND_FORCE * FOOT),
-                ("kip·ft", 1e3 * POUND_FORCE * FOOT), ("kip·in", 1e3 * POUND_FORCE * INCH),
+                ("N·mm", 1.0), ("lbf·in", POUND_FORCE * INCH), ("N·m", 1e3), ("kN·m", 1e6),
+                ("lbf·ft", POUND_FORCE * FOOT), ("kip·ft", 1e3 * POUND_FORCE * FOOT),
+                ("kip·in", 1e3 * POUND_FORCE * INCH),
             ],
             Self::Speed => &[("m/s", 1e3), ("mph", 447.04), ("km/h", 1e3 / 3.6)],
             Self::Ratio => &[("", 1.0), ("", 1.0)],
@@ -89,13 +92,17 @@ impl Measure {
                 ("kg/m³", 1e-12), ("lb/ft³", POUND / (FOOT * FOOT * FOOT)), ("g/cm³", 1e-9),
                 ("pcf", POUND / (FOOT * FOOT * FOOT)), ("lb/in³", POUND / (INCH * INCH * INCH)),
             ],
-            Self::Temperature | Self::TemperatureDifference => &[("°C", 1.0), ("°F", 5.0 / 9.0), ("K", 1.0), ("C", 1.0), ("F", 5.0 / 9.0)],
+            Self::Temperature | Self::TemperatureDifference => &[
+                ("°C", 1.0), ("°F", 5.0 / 9.0), ("K", 1.0), ("C", 1.0), ("F", 5.0 / 9.0),
+            ],
             Self::Duration => &[
                 ("s", 1.0), ("s", 1.0), ("sec", 1.0), ("min", 60.0), ("h", 3600.0), ("hour", 3600.0), ("hours", 3600.0),
                 ("day", DAY), ("days", DAY), ("month", 30.0 * DAY), ("months", 30.0 * DAY), ("year", 365.0 * DAY),
                 ("years", 365.0 * DAY),
             ],
-            Self::Angle => &[("°", 1.0), ("°", 1.0), ("deg", 1.0), ("degrees", 1.0), ("rad", 180.0 / std::f64::consts::PI)],
+            Self::Angle => &[
+                ("°", 1.0), ("°", 1.0), ("deg", 1.0), ("degrees", 1.0), ("rad", 180.0 / std::f64::consts::PI),
+            ],
         }
     }
 

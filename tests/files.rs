@@ -15,7 +15,8 @@ fn a_job_gives_the_same_result_however_it_was_saved() {
         .replace("-1", "−1")
         .replace("\"tempered\"", "“ Toughened ”")
         .replace("\"all\"", "' ALL'");
-    let json = r#"{ "$schema": "job.schema.json", "pane": { "rectangle": { "width": 1500, "height": "1.2 m" } }, "layers": [{ "glass": "tempered", "thickness": 6 }],
+    let json = r#"{ "$schema": "job.schema.json", "pane": { "rectangle": { "width": 1500, "height": "1.2 m" } },
+        "layers": [{ "glass": "tempered", "thickness": 6 }],
         "supports": [{ "edges": "all", "kind": "simple" }], "loads": [{ "name": "wind", "pressure": -1 }] }"#;
     let windows = [b"# 20 \xb0C\r\n", suction.replace('\n', "\r\n").as_bytes()].concat();
     for bytes in [format!("\u{feff}{suction}").into_bytes(), utf16(&suction), windows, typed.into_bytes(), json.into()]

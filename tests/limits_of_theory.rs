@@ -111,13 +111,15 @@ fn a_pane_that_lifts_or_tips_off_its_supports_is_refused() {
         &solve(&changed(&[("\"simple\"", "'simple'\nlift_off = true"), ("= 1\n", "= -1\n")])),
         "lifts the pane off",
     );
-    let lines = "kind = 'line'\nfrom = [400, 0]\nto = [400, 1200]\nlift_off = true\n[[supports]]\nedges = 'left'\nkind = 'simple'\nlift_off = true";
+    let lines = "kind = 'line'\nfrom = [400, 0]\nto = [400, 1200]\nlift_off = true\n[[supports]]\nedges = 'left'\n\
+        kind = 'simple'\nlift_off = true";
     refused(&solve(&changed(&[("edges = \"all\"\nkind = \"simple\"", lines)])), "supports");
 }
 
 #[test]
 fn a_broken_lite_leaves_the_other_with_the_whole_load() {
-    let unit = "[[layers]]\ncavity = 16\n[[layers]]\nglass = 'annealed'\nthickness = 6\n[[cases]]\nname = 'a'\nfactors = { wind = 1 }\nbroken = [1]";
+    let unit = "[[layers]]\ncavity = 16\n[[layers]]\nglass = 'annealed'\nthickness = 6\n[[cases]]\nname = 'a'\n\
+        factors = { wind = 1 }\nbroken = [1]";
     let run = solve(&changed(&[("", unit)]));
     assert_near(run.number("/cases/0/plies/1/inner/max"), solve(&changed(&[])).number("/cases/0/stress/max"), 1e-6);
     assert_eq!(run.json()["cases"][0]["cavities"][0], serde_json::json!({ "overpressure": 0.0 }));

@@ -37,18 +37,26 @@ fn a_schedule_gives_the_same_result_however_it_was_saved() {
     for bytes in [
         utf16(&CLEAN.replace(',', "\t").replace('\n', "\r\n")),
         format!("\u{feff}Tower, east;;\n\n{}\n;;;;\n", CLEAN.replace(',', ";").replace('.', ",")).into_bytes(),
-        " NAME , Width (m),height_cm,Thickness [mm],Wind (Pa),Notes\nA,1.5,120,5.6,\"1\u{a0}800\"\n\nB, 0.9 ,70.05,4 mm,−1000,x".into(),
+        " NAME , Width (m),height_cm,Thickness [mm],Wind (Pa),Notes\nA,1.5,120,5.6,\"1\u{a0}800\"\n\n\
+         B, 0.9 ,70.05,4 mm,−1000,x"
+            .into(),
         "name,width,height,thickness,pressure\n,m,mm,mm,Pa\nA,1.5,1200,5.6,\"1,800.0\"\nB,0.9,700.5,4,-1000".into(),
         book.save_to_buffer().unwrap(),
     ] {
         let run = schedule(bytes, &[]);
-        assert_eq!((run.code, column(&run, "name"), column(&run, "stress_mpa")), (0, column(&clean, "name"), column(&clean, "stress_mpa")), "{}", run.out);
+        assert_eq!(
+            (run.code, column(&run, "name"), column(&run, "stress_mpa")),
+            (0, column(&clean, "name"), column(&clean, "stress_mpa")),
+            "{}",
+            run.out
+        );
     }
 }
 
 #[test]
 fn a_bad_row_gets_its_message_and_the_rest_go_on() {
-    let text = "name,width,height,make-up,pressure\nA,\"1,500\",900,6,1\nB,900,900,6/16/6,1\nC,900,900,44.2,1\nD,900,900,6,1,5\nE,900,,6,1\nF,900,900,6,1500\nG,900,900,6,1\n";
+    let text = "name,width,height,make-up,pressure\nA,\"1,500\",900,6,1\nB,900,900,6/16/6,1\nC,900,900,44.2,1\n\
+        D,900,900,6,1,5\nE,900,,6,1\nF,900,900,6,1500\nG,900,900,6,1\n";
     let run = schedule(text, &[]);
     assert_eq!((run.code, column(&run, "status").join(" ")), (2, "error ".repeat(6) + "ok"));
     for (message, words) in column(&run, "message").iter().zip([
@@ -68,7 +76,8 @@ fn a_bad_row_gets_its_message_and_the_rest_go_on() {
 #[test]
 fn trade_notation_means_the_same_as_layers() {
     let run = schedule("width,height,make-up,pressure\n1500,1200,6/1.52PVB/6+16+8,1\n", &[]);
-    let layers = "nominal = 6\n[[layers]]\ninterlayer = 'pvb'\nthickness = 1.52\n[[layers]]\nglass = 'annealed'\nnominal = 6\n[[layers]]\ncavity = 16\n[[layers]]\nglass = 'annealed'\nnominal = 8";
+    let layers = "nominal = 6\n[[layers]]\ninterlayer = 'pvb'\nthickness = 1.52\n[[layers]]\nglass = 'annealed'\n\
+        nominal = 6\n[[layers]]\ncavity = 16\n[[layers]]\nglass = 'annealed'\nnominal = 8";
     assert_near(
         column(&run, "stress_mpa")[0].parse().unwrap(),
         solve(&changed(&[("thickness = 6", layers)])).number("/cases/0/stress/max"),
@@ -130,7 +139,8 @@ fn a_row_that_repeats_its_job_changes_nothing() {
     {
         assert!(message.contains(words), "{message}");
     }
-    let json = r#"{ "pane": { "circle": { "diameter": 900 }, "tilt": null }, "layers": [{ "glass": "annealed", "nominal": 6 }],
+    let json = r#"{ "pane": { "circle": { "diameter": 900 }, "tilt": null },
+        "layers": [{ "glass": "annealed", "nominal": 6 }],
         "supports": [{ "edges": "all", "kind": "simple" }] }"#;
     assert_eq!(column(&over(json, "job,pressure\njob.toml,1", &[]), "status"), ["ok"]);
 }

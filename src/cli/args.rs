@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+const START: &str = "Start with:\n  panewright new rectangle > job.toml\n  panewright solve job.toml";
 const EXIT_STATUS: &str =
     "Exit status: 0 done; 1 the design or a validation fails; 2 bad input; 3 no trustworthy answer.";
 
 /// Finite-element analysis of architectural glass, with an error estimate beside every peak.
 #[derive(Parser)]
-#[command(version, after_help = format!("Start with:\n  panewright new rectangle > job.toml\n  panewright solve job.toml\n\n{EXIT_STATUS}"))]
+#[command(version, after_help = format!("{START}\n\n{EXIT_STATUS}"))]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -22,7 +23,10 @@ pub enum Command {
     Solve(JobArgs),
     /// Judge a pane by the standard in its [design]
     #[command(
-        after_help = "Examples:\n  panewright check lite.toml --report lite.html\n  panewright check lite.toml --standard all"
+        after_help = concat!(
+            "Examples:\n  panewright check lite.toml --report lite.html\n",
+            "  panewright check lite.toml --standard all"
+        )
     )]
     Check(DesignArgs),
     /// Find the thinnest make-up that passes that standard
@@ -33,7 +37,10 @@ pub enum Command {
     Chart(ChartArgs),
     /// Solve, check or size every row of a CSV or xlsx pane schedule
     #[command(
-        after_help = "Examples:\n  panewright schedule panes.csv > results.csv\n  panewright schedule panes.xlsx --run size --standard astm-e1300 --reports out"
+        after_help = concat!(
+            "Examples:\n  panewright schedule panes.csv > results.csv\n",
+            "  panewright schedule panes.xlsx --run size --standard astm-e1300 --reports out"
+        )
     )]
     Schedule(ScheduleArgs),
     /// List a pane's edges, and draw or save its mesh, without solving

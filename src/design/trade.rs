@@ -11,7 +11,8 @@ use crate::units::Measure;
 /// The designations and their least thicknesses, mm.
 #[rustfmt::skip]
 const MONOLITHIC: [(f64, f64); 10] = [
-    (3.0, 2.8), (4.0, 3.8), (5.0, 4.8), (6.0, 5.8), (8.0, 7.7), (10.0, 9.7), (12.0, 11.7), (15.0, 14.5), (19.0, 18.0), (25.0, 23.5),
+    (3.0, 2.8), (4.0, 3.8), (5.0, 4.8), (6.0, 5.8), (8.0, 7.7), (10.0, 9.7), (12.0, 11.7), (15.0, 14.5),
+    (19.0, 18.0), (25.0, 23.5),
 ];
 /// The glass in a laminate of two equal plies, and its least overall thickness with an interlayer of 0.38 mm.
 const LAMINATED: [(f64, f64); 6] = [(5.0, 4.95), (6.0, 5.95), (8.0, 7.95), (10.0, 9.95), (12.0, 11.95), (16.0, 15.75)];

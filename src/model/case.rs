@@ -73,7 +73,7 @@ impl Case {
 
     /// The rise in the temperature of the glass at a point, above that of its shaded border.
     ///
-    /// Conduction blurs the line of the shadow, so the rise is smooth over a band as wide as the border and centred on it.
+    /// Conduction blurs the line of the shadow, so the rise is smooth over a band of the border's width around it.
     pub fn warming(&self, pane: &Pane, at: Point) -> f64 {
         let rise = |(factor, action): (f64, &Action)| {
             let Action::Thermal { difference, border } = action else { return 0.0 };

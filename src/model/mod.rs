@@ -206,8 +206,10 @@ mod tests {
 
     #[test]
     fn damaged_jobs_never_panic() {
-        let json = r#"{ "pane": { "polygon": [[0, 0], ["3 ft 2 1/2 in", 0, 0.3], [900, 900]] }, "layers": [{ "glass": "annealed", "nominal": 6 }],
-            "supports": [{ "edges": "all", "kind": "simple" }], "loads": [{ "line": { "from": [400, 100], "to": [800, 500], "force": 1 } }] }"#;
+        let json = r#"{ "pane": { "polygon": [[0, 0], ["3 ft 2 1/2 in", 0, 0.3], [900, 900]] },
+            "layers": [{ "glass": "annealed", "nominal": 6 }],
+            "supports": [{ "edges": "all", "kind": "simple" }], "loads": [{ "line": { "from": [400, 100],
+            "to": [800, 500], "force": 1 } }] }"#;
         for clean in [
             include_str!("../../examples/canopy.toml"),
             include_str!("../../examples/triple-unit.toml"),

@@ -65,7 +65,8 @@ pub(crate) fn gmsh(model: &Model, mesh: &Mesh) -> String {
         )
     };
     format!(
-        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n{0}\n{names}2 {0} \"glass\"\n$EndPhysicalNames\n$Nodes\n{1}\n{2}$EndNodes\n$Elements\n{3}\n{4}$EndElements\n",
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n{0}\n{names}2 {0} \"glass\"\n$EndPhysicalNames\n\
+         $Nodes\n{1}\n{2}$EndNodes\n$Elements\n{3}\n{4}$EndElements\n",
         count + 1,
         nodes.len(),
         (1..).zip(&nodes).map(node).collect::<String>(),

@@ -22,27 +22,53 @@ pub(super) fn trials() -> Vec<Trial> {
             .trial("A line load across the pane", BEAMS)
             .expect(W, 0.5 * L.powi(3) / (48.0 * EI), 0.1)
             .expect("stress.max", 0.5 * L / 24.0, 0.2),
-        Text { loads: "{ line = { edge = 'right', part = [0, 100], force = 0.1 } }, { line = { edge = 'right', part = [100, 400], force = 0.1 } }", ..cantilever }
-            .trial("Line loads on parts of an edge", BEAMS)
-            .expect(W, 0.1 * L.powi(3) / (3.0 * EI), 0.1),
+        Text {
+            loads: "{ line = { edge = 'right', part = [0, 100], force = 0.1 } }, \
+            { line = { edge = 'right', part = [100, 400], force = 0.1 } }",
+            ..cantilever
+        }
+        .trial("Line loads on parts of an edge", BEAMS)
+        .expect(W, 0.1 * L.powi(3) / (3.0 * EI), 0.1),
         Text { loads: "{ patch = { at = [0, 0], diameter = 100, force = 500 } }", ..DISC }
             .trial("A round patch", PLATES)
-            .expect(W, 500.0 / (16.0 * PI * rigidity(6.0, nu)) * ((3.0 + nu) / (1.0 + nu) * a * a + c * c * (c / a).ln() - (7.0 + 3.0 * nu) / (4.0 + 4.0 * nu) * c * c), 0.2)
-            .expect(INNER, 500.0 / (24.0 * PI) * ((1.0 + nu) * (a / c).ln() + 1.0 - (1.0 - nu) * c * c / (4.0 * a * a)), 0.5),
+            .expect(
+                W,
+                500.0 / (16.0 * PI * rigidity(6.0, nu))
+                    * ((3.0 + nu) / (1.0 + nu) * a * a + c * c * (c / a).ln()
+                        - (7.0 + 3.0 * nu) / (4.0 + 4.0 * nu) * c * c),
+                0.2,
+            )
+            .expect(
+                INNER,
+                500.0 / (24.0 * PI) * ((1.0 + nu) * (a / c).ln() + 1.0 - (1.0 - nu) * c * c / (4.0 * a * a)),
+                0.5,
+            ),
         Text { loads: "{ varying = { from = [0, 0], to = [600, 0], pressure = [2, 0] } }", ..cantilever }
             .trial("Water to part of the height", BEAMS)
             .expect(W, 2.0 * Q * depth.powi(3) * (depth / 30.0 + (L - depth) / 24.0) / EI, 0.1)
             .expect("reaction", Q * depth * 400.0, 0.01),
-        Text { pane: "rectangle = { width = 1000, height = 400 }, tilt = 120", loads: "{ self_weight = true }", ..BEAM }
-            .trial("Self weight, leaning out by 30°", BEAMS)
-            .expect(W, -beam_deflection(weight / 2.0, L, EI), 0.1),
-        Text { supports: "{ edges = ['top'], kind = 'clamped', in_plane = 'held' }", loads: "{ self_weight = true }", ..BEAM }
-            .trial("Self weight, hanging", "statics")
-            .expect(INNER, weight * 200.0 / 6.0, 0.1),
-        Text { loads: "{ in_plane = { edges = ['left', 'right'], normal = [60, -20] } }", probe: [500.0, 100.0], ..BEAM }
-            .trial("Varying forces in the plane", "statics")
-            .expect("stress.max", 10.0, 0.1)
-            .expect(INNER, 40.0 / 6.0, 0.1),
+        Text {
+            pane: "rectangle = { width = 1000, height = 400 }, tilt = 120",
+            loads: "{ self_weight = true }",
+            ..BEAM
+        }
+        .trial("Self weight, leaning out by 30°", BEAMS)
+        .expect(W, -beam_deflection(weight / 2.0, L, EI), 0.1),
+        Text {
+            supports: "{ edges = ['top'], kind = 'clamped', in_plane = 'held' }",
+            loads: "{ self_weight = true }",
+            ..BEAM
+        }
+        .trial("Self weight, hanging", "statics")
+        .expect(INNER, weight * 200.0 / 6.0, 0.1),
+        Text {
+            loads: "{ in_plane = { edges = ['left', 'right'], normal = [60, -20] } }",
+            probe: [500.0, 100.0],
+            ..BEAM
+        }
+        .trial("Varying forces in the plane", "statics")
+        .expect("stress.max", 10.0, 0.1)
+        .expect(INNER, 40.0 / 6.0, 0.1),
         Text { loads: "{ thermal = { difference = 30, border = 60 } }", probe: [0.0, a], ..DISC }
             .trial("A warm centre in a shaded border", "thermoelastic disc, closed form")
             .expect(INNER, E * 9e-6 * 30.0 * mean, 2.0),

@@ -67,18 +67,31 @@ pub(super) fn trials() -> Vec<Trial> {
     let plate = Text { layers: "{ glass = 'annealed', thickness = 3 }", probe: [500.0; 2], more: BUCKLING, ..DISC };
     let reference = PI * PI * rigidity(3.0, 0.22) / 1500f64.powi(2);
     let mut trials = vec![
-        Text { pane: "rectangle = { width = 1000, height = 400 }, bow = { depth = 2, along = 'x' }", more: "", ..strut }
-            .trial("A bowed strut", BEAMS)
-            .expect(W, 2.0 * 0.6 / 0.4, 0.2),
+        Text {
+            pane: "rectangle = { width = 1000, height = 400 }, bow = { depth = 2, along = 'x' }",
+            more: "",
+            ..strut
+        }
+        .trial("A bowed strut", BEAMS)
+        .expect(W, 2.0 * 0.6 / 0.4, 0.2),
         Text { more: "analysis = { kind = 'modal', modes = 1 }", ..strut }
             .trial("Frequency of a compressed strut", BEAMS)
             .expect("frequencies.0", frequency * 0.4f64.sqrt(), 0.1),
-        Text { pane: "rectangle = { width = 1000, height = 1500 }", loads: "{ in_plane = { edges = ['left', 'right'], normal = [1, -1] } }", ..plate }
-            .trial("Plate buckling in bending", "the classical coefficient 23.9")
-            .expect("buckling_factors.0", 23.9 * reference, 1.0),
-        Text { pane: "rectangle = { width = 1500, height = 1500 }", loads: "{ in_plane = { edges = ['top', 'right'], shear = 1 } }, { in_plane = { edges = ['bottom', 'left'], shear = -1 } }", ..plate }
-            .trial("Plate buckling in shear", "the classical coefficient 9.34")
-            .expect("buckling_factors.0", 9.34 * reference, 1.0),
+        Text {
+            pane: "rectangle = { width = 1000, height = 1500 }",
+            loads: "{ in_plane = { edges = ['left', 'right'], normal = [1, -1] } }",
+            ..plate
+        }
+        .trial("Plate buckling in bending", "the classical coefficient 23.9")
+        .expect("buckling_factors.0", 23.9 * reference, 1.0),
+        Text {
+            pane: "rectangle = { width = 1500, height = 1500 }",
+            loads: "{ in_plane = { edges = ['top', 'right'], shear = 1 } }, \
+                    { in_plane = { edges = ['bottom', 'left'], shear = -1 } }",
+            ..plate
+        }
+        .trial("Plate buckling in shear", "the classical coefficient 9.34")
+        .expect("buckling_factors.0", 9.34 * reference, 1.0),
         arch(),
     ];
     trials.extend(fins());

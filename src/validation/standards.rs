@@ -16,7 +16,8 @@ const TWO_EDGES: &str = "['bottom', 'top']";
 
 fn job([width, height]: [f64; 2], layers: &str, edges: &str, design: &str) -> String {
     format!(
-        "pane.rectangle = {{ width = {width}, height = {height} }}\nlayers = [{layers}]\nsupports = [{{ edges = {edges}, kind = 'simple' }}]\ndesign = {{ {design} }}\n"
+        "pane.rectangle = {{ width = {width}, height = {height} }}\nlayers = [{layers}]\n\
+         supports = [{{ edges = {edges}, kind = 'simple' }}]\ndesign = {{ {design} }}\n"
     )
 }
 
@@ -111,7 +112,8 @@ fn astm() -> Vec<Trial> {
 fn new_zealand() -> Vec<Trial> {
     let site = |height: u32| {
         format!(
-            "standard = 'nzs-4223-4', snow_zone = 0, height = '{height} m', site = {{ region = 'V', terrain = 3, land = 'flat' }}"
+            "standard = 'nzs-4223-4', snow_zone = 0, height = '{height} m', site = {{ region = 'V', terrain = 3, \
+             land = 'flat' }}"
         )
     };
     let roof = |layers: &str| job([1500.0, 650.0], layers, TWO_EDGES, &site(4)) + "pane.tilt = 45";
@@ -243,7 +245,8 @@ fn rwanda_and_india() -> Vec<Trial> {
     let all = values(
         "DRS Tables 7 to 15",
         "DRS 397-4: cells met within 0.01 + 0.3 %, of those that are no misprint",
-        json!({ "met": tables.iter().map(|t| t[0]).collect::<Vec<_>>(), "all": tables.iter().map(|t| t[0]).sum::<u32>() }),
+        json!({ "met": tables.iter().map(|t| t[0]).collect::<Vec<_>>(),
+            "all": tables.iter().map(|t| t[0]).sum::<u32>() }),
     );
     trials.push(
         tables
@@ -263,7 +266,8 @@ fn hong_kong_fins() -> Vec<Trial> {
     // Each load has a greatest moment of 1e5 N mm, and acts at the centroid unless it is on the top edge.
     let along = |force: f64, part: &str| {
         format!(
-            "{{ in_plane = {{ edges = 'top', normal = {}{part} }} }}, {{ in_plane = {{ edges = 'bottom', normal = {force}{part} }} }}",
+            "{{ in_plane = {{ edges = 'top', normal = {}{part} }} }}, \
+             {{ in_plane = {{ edges = 'bottom', normal = {force}{part} }} }}",
             -force
         )
     };

@@ -9,10 +9,10 @@ macro_rules! jobs {
 
 pub(super) fn trials() -> Vec<Trial> {
     let jobs = jobs!(
-        "annex-a" "circle-linear" "hole" "levy-clamped" "point-fixed" "skew-30" "trapezoid" "trapezoid-two-edges" "very-thin"
-        "balustrade" "buckling" "clips" "curved" "laminate" "laminated-trapezoid" "lift-off" "patch-load" "unit-summer"
-        "unit-wind" "vibration" "breakage" "cab-19-fails" "cab-size" "e1300" "bis-example-1" "bis-example-2" "drs-annex-b" "hk-trapezoid"
-        "nzs-example-1"
+        "annex-a" "circle-linear" "hole" "levy-clamped" "point-fixed" "skew-30" "trapezoid" "trapezoid-two-edges"
+        "very-thin" "balustrade" "buckling" "clips" "curved" "laminate" "laminated-trapezoid" "lift-off" "patch-load"
+        "unit-summer" "unit-wind" "vibration" "breakage" "cab-19-fails" "cab-size" "e1300" "bis-example-1"
+        "bis-example-2" "drs-annex-b" "hk-trapezoid" "nzs-example-1"
     );
     jobs.iter().map(|(name, job)| trial(name, job)).collect()
 }

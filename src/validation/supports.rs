@@ -43,7 +43,8 @@ fn lines() -> Vec<Trial> {
         format!("{}, {{ name = 'middle', kind = 'line', from = [500, 0], to = [500, 400]{keys} }}", BEAM.supports)
     };
     let (weight, flexibility) = (Q * L * 400.0, L.powi(3) / (48.0 * EI));
-    let resting = "{ edges = ['left', 'right'], kind = 'simple', lift_off = true }, { kind = 'line', from = [500, 0], to = [500, 400] }";
+    let resting = "{ edges = ['left', 'right'], kind = 'simple', lift_off = true }, \
+        { kind = 'line', from = [500, 0], to = [500, 400] }";
     let (span, force) = (L / 2.0, 0.5);
     vec![
         Text { supports: &middle(""), ..BEAM }
@@ -80,7 +81,8 @@ fn fixings() -> Vec<Trial> {
     let bolt =
         |at: &str| format!("{{ kind = 'fixing', at = {at}, hole = 20, disc = 50, bedding = 20, head = 'ball' }}");
     let bolts = &["[200, 200]", "[800, 100]", "[800, 300]"].map(bolt).join(", ");
-    let hung = "{ kind = 'fixing', at = [0, 0], disc = 20, bedding = 5, head = 'ball', spring = 200 }, { edges = 'all', kind = 'simple' }";
+    let hung = "{ kind = 'fixing', at = [0, 0], disc = 20, bedding = 5, head = 'ball', spring = 200 }, \
+        { edges = 'all', kind = 'simple' }";
     let (d, nu, a) = (rigidity(6.0, 0.22), 0.22, 600.0f64);
     let free = Q * a.powi(4) * (5.0 + nu) / (64.0 * d * (1.0 + nu));
     let flexibility = a * a * (3.0 + nu) / (16.0 * std::f64::consts::PI * d * (1.0 + nu))

@@ -49,9 +49,11 @@ fn the_aspect_ratio_switches_rules() {
 
 #[test]
 fn rwandan_details() {
-    let keys = "point_load = 500\nheight = '15 m'\nfire_rating = '45 min'\nsealant = { bite = 6, stress = '140 kPa', dead_stress = '7 kPa' }\n\
+    let keys = "point_load = 500\nheight = '15 m'\nfire_rating = '45 min'\n\
+        sealant = { bite = 6, stress = '140 kPa', dead_stress = '7 kPa' }\n\
         frame = { span = 4800, double_height = true, deflection = 25, transom_dead = 4 }\n\
-        seismic = { zone = 'VI', building_height = '30 m', fastener_capacity = 300, displacements = [60, 10], levels = ['18 m', '15 m'], reduction = 3, movement_capacity = 30 }";
+        seismic = { zone = 'VI', building_height = '30 m', fastener_capacity = 300, displacements = [60, 10], \
+        levels = ['18 m', '15 m'], reduction = 3, movement_capacity = 30 }";
     let run = check("drs-397-4", keys, &[("nominal = 10", "nominal = 10\nsurface = 'wired'")]);
     let weight = 2.5e-9 * 9806.65 * 9.7 * 1.8e6;
     assert_record(&run, "Silicone bite for wind", 600.0 / 140.0, 6.0);

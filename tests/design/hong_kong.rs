@@ -19,7 +19,8 @@ const STRIP_STRESS: f64 = 0.75e-3 * 1200.0 * 1200.0 / (9.02 * 9.02);
 
 #[test]
 fn formulas_details_and_surfaces() {
-    let keys = "frame = { edge_cover = 9, deflection = 5 }\nsealant = { bite = 8, thickness = 2 }\nsetting_blocks = { length = 100, from_corner = 375 }";
+    let keys = "frame = { edge_cover = 9, deflection = 5 }\nsealant = { bite = 8, thickness = 2 }\n\
+        setting_blocks = { length = 100, from_corner = 375 }";
     let run = check("hk-2018", keys, &[("nominal = 10", "nominal = 10\nsurface = 'fritted'"), ("= 1\n", "= 2\n")]);
     let load = 2.8f64 / 0.625;
     let required = (4.87 * 1.2f64.powf(0.965) * 1.5f64.powf(0.22) * load.powf(0.545))
@@ -108,7 +109,8 @@ fn loads_that_push_the_same_way_act_together() {
     let strength = |loads: &str| check("hk-2018", "", &[&STRIP[..], &[(WIND, loads)]].concat());
     let imposed = [0.6, 0.5, -0.7].map(|p| format!("type = 'imposed'\nduration = 3\npressure = {p}"));
     assert_record(&strength(&imposed.join("\n[[loads]]\n")), "Strength", 1.6 * 1.1 * STRIP_STRESS, 20.0);
-    // A line load at mid-span bends the beam as much as twice its force spread evenly. Its name is that of a built-in load.
+    // A line load at mid-span bends the beam as much as twice its force spread evenly. Its name is that of a built-in
+    // load.
     let line = "name = 'wind pressure'\nline = { from = [0, 600], to = [1500, 600], force = 0.3 }";
     assert_record(&strength(&format!("{WIND}\n[[loads]]\n{line}")), "Strength", 1.4 * 1.5 * STRIP_STRESS, 20.0);
     assert_record(&strength(&format!("{WIND}\nduration = '1 h'")), "Strength", 1.4 * STRIP_STRESS, 0.53 * 20.0);

@@ -14,7 +14,8 @@ const FRAME: &str = "0 LWPOLYLINE 70 1 10 0 20 0 10 1000 20 0 10 1000 20 600 10 
 /// A drawing in mm, from its code pairs on one line.
 fn dxf(blocks: &str, entities: &str) -> Vec<u8> {
     let text = format!(
-        "0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"
+        "0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC \
+         0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"
     );
     text.split_whitespace().flat_map(|word| [word, "\n"]).collect::<String>().into_bytes()
 }
@@ -129,7 +130,8 @@ fn splines_and_ellipses_keep_their_areas() {
     let drawing = draw(&(arch.to_owned() + &line([0.0, 0.0, 1000.0, 0.0]))).unwrap();
     assert_shape(&drawing, 3e5, &[], 1e-4);
     assert_eq!(drawing.edges.len(), 2);
-    let quarter = "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7071067812 41 1 10 500 20 0 30 0 10 500 20 500 30 0 10 0 20 500 30 0 ";
+    let quarter = "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7071067812 41 1 10 500 20 0 30 \
+        0 10 500 20 500 30 0 10 0 20 500 30 0 ";
     assert_shape(
         &draw(&format!("{quarter} 0 LWPOLYLINE 10 0 20 500 10 0 20 0 10 500 20 0")).unwrap(),
         62_500.0 * PI,
@@ -153,7 +155,8 @@ fn splines_and_ellipses_keep_their_areas() {
 
 #[test]
 fn blocks_nest_mirror_stretch_and_repeat() {
-    let blocks = "0 BLOCK 2 HOLE 10 5 20 0 0 CIRCLE 10 5 20 0 40 10 0 ENDBLK 0 BLOCK 2 ROW 0 INSERT 2 hole 10 100 41 2 70 3 44 100 0 ENDBLK";
+    let blocks = "0 BLOCK 2 HOLE 10 5 20 0 0 CIRCLE 10 5 20 0 40 10 0 ENDBLK 0 BLOCK 2 ROW \
+        0 INSERT 2 hole 10 100 41 2 70 3 44 100 0 ENDBLK";
     let drawing =
         read(&dxf(blocks, &format!("{FRAME} 0 INSERT 2 ROW 10 900 20 200 41 -1")), &FileSpec::default(), Format::Dxf)
             .unwrap();
@@ -204,7 +207,8 @@ fn gmsh_meshes_of_either_format_and_order_give_the_true_boundary() {
         assert_shape(&drawing, 1.5e6, &[2500.0 * PI], 1e-6);
         assert_eq!(drawing.edges.iter().map(|edge| edge.1.concat()).collect::<Vec<_>>(), ["sill", "", "head", ""]);
     }
-    let sparse = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n70 0 0 0\n9000000000 900 0 0\n3 900 500 0\n8 0 500 0\n$EndNodes\n\
+    let sparse = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n70 0 0 0\n9000000000 900 0 0\n3 900 500 0\n\
+        8 0 500 0\n$EndNodes\n\
                   $Elements\n2\n55 2 0 70 9000000000 3\n7 2 0 70 8 3\n$EndElements\n";
     assert_shape(&read(sparse.as_bytes(), &FileSpec::default(), Format::Gmsh).unwrap(), 45e4, &[], 1e-12);
 }

@@ -141,10 +141,10 @@ impl Reader<'_> {
                 match (inherited(top, &["/trapezoid/top"]), inherited(offset, &["/trapezoid/offset"])) {
                     (None, None) => ("rectangle", json!({ "width": width, "height": height })),
                     (Some(top), None) => ("trapezoid", json!({ "bottom": width, "top": top, "height": height })),
-                    (top, Some(offset)) => (
-                        "trapezoid",
-                        json!({ "top": top.unwrap_or(width.clone()), "bottom": width, "height": height, "offset": offset }),
-                    ),
+                    (top, Some(offset)) => {
+                        let top = top.unwrap_or(width.clone());
+                        ("trapezoid", json!({ "top": top, "bottom": width, "height": height, "offset": offset }))
+                    }
                 }
             }
         };

@@ -46,7 +46,8 @@ impl JsonSchema for Values {
     }
 
     fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        schemars::json_schema!({ "anyOf": [generator.subschema_for::<Quantity>(), generator.subschema_for::<Vec<Quantity>>()] })
+        let ways = [generator.subschema_for::<Quantity>(), generator.subschema_for::<Vec<Quantity>>()];
+        schemars::json_schema!({ "anyOf": ways })
     }
 }
 

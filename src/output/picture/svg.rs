@@ -80,7 +80,8 @@ impl Svg {
     pub fn stroke(&mut self, data: &str, colour: &str, width: f64, dashes: &str) {
         let dashes = if dashes.is_empty() { String::new() } else { format!(" stroke-dasharray=\"{dashes}\"") };
         self.body += &format!(
-            "<path d=\"{data}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linejoin=\"round\"{dashes}/>"
+            "<path d=\"{data}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" \
+             stroke-linejoin=\"round\"{dashes}/>"
         );
     }
 
@@ -103,7 +104,8 @@ impl Svg {
     pub fn mark(&mut self, at: Point) {
         for (colour, width) in [("#fff", 5.0), (VERMILION, 2.5)] {
             self.body += &format!(
-                "<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"6\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"/>",
+                "<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"6\" fill=\"none\" stroke=\"{colour}\" \
+                 stroke-width=\"{width}\"/>",
                 at.x, at.y
             );
         }
@@ -118,7 +120,8 @@ impl Svg {
             format!("fill=\"{colour}\""),
         ] {
             self.body += &format!(
-                "<text transform=\"translate({:.1} {:.1}){turn}\" dy=\"0.35em\" text-anchor=\"{anchor}\" {paint}>{}</text>",
+                "<text transform=\"translate({:.1} {:.1}){turn}\" dy=\"0.35em\" text-anchor=\"{anchor}\" \
+                 {paint}>{}</text>",
                 at.x,
                 at.y,
                 escape(text)
@@ -130,7 +133,8 @@ impl Svg {
     pub fn image(&mut self, corner: Point, size: Point, png: &str) {
         let [x, y, w, h] = [corner.x, corner.y, size.x, size.y];
         self.body += &format!(
-            "<image x=\"{x:.1}\" y=\"{y:.1}\" width=\"{w:.1}\" height=\"{h:.1}\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,{png}\"/>"
+            "<image x=\"{x:.1}\" y=\"{y:.1}\" width=\"{w:.1}\" height=\"{h:.1}\" preserveAspectRatio=\"none\" \
+             href=\"data:image/png;base64,{png}\"/>"
         );
     }
 
@@ -142,8 +146,10 @@ impl Svg {
         let Self { size, label, body } = self;
         let (width, height) = (size.x.ceil(), size.y.ceil());
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
-             aria-label=\"{label}\" font-family=\"sans-serif\" font-size=\"12\"><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{body}</svg>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             aria-label=\"{label}\" font-family=\"sans-serif\" font-size=\"12\"><rect width=\"100%\" height=\"100%\" \
+             fill=\"#fff\"/>{body}</svg>\n"
         )
     }
 }

@@ -87,7 +87,8 @@ impl Pane {
             let (hole, disc, comma) = (c[2] / unit, 1.9 * c[2] / unit, if keys.is_empty() { "" } else { ", " });
             let _ = writeln!(
                 supports,
-                "  {{ kind = \"fixing\", at = [{}], hole = {hole}, disc = {disc}, bedding = \"20 N/mm3\"{comma}{keys} }},",
+                "  {{ kind = \"fixing\", at = [{}], hole = {hole}, disc = {disc}, \
+                 bedding = \"20 N/mm3\"{comma}{keys} }},",
                 place(c)
             );
         }
