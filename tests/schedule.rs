@@ -139,6 +139,10 @@ fn a_row_that_repeats_its_job_changes_nothing() {
     {
         assert!(message.contains(words), "{message}");
     }
+    let unnamed = changed(&[("name = \"wind\"\n", ""), ("", "[design]\nwind = 1")]);
+    let replaced = over(&unnamed, "job,pressure,standard\njob.toml,2,astm-e1300", &[]);
+    assert_eq!(column(&replaced, "status"), ["ok"]);
+    assert_eq!(column(&over(&changed(&[("[pane]", "[pane]\ntilt = nan")]), "job\njob.toml", &[]), "status"), ["error"]);
     let json = r#"{ "pane": { "circle": { "diameter": 900 }, "tilt": null },
         "layers": [{ "glass": "annealed", "nominal": 6 }],
         "supports": [{ "edges": "all", "kind": "simple" }] }"#;
@@ -156,7 +160,10 @@ fn fractions_take_the_unit_of_their_column() {
 fn no_cell_is_lost_in_silence() {
     let message = |bytes: &[u8]| column(&schedule(bytes, &[]), "message").remove(0);
     assert!(message(b"width,height,thickness,pressure,notes\n900,900,6,1,5,").contains("more cells"));
-    assert_eq!(message(b"width,height,thickness,pressure\n900,900,6,1,"), "");
+    assert_eq!(message(b"pressure,width,height,thickness\n1,900,900,6,"), "");
+    assert_eq!(message(b"width;height;thickness;pressure;notes\n900;900;6;1;;"), "");
+    assert!(message(b"width,height,thickness,pressure\n900,900,44/2,1").contains("not a number"));
+    assert!(message(b"width,height,thickness,pressure\n900,900,6,2/3").contains("not a number"));
     assert!(message(b"width,height,thickness,pressure,shear modulus\n900,900,6,1,0.5").contains("no effect"));
     let mut book = rust_xlsxwriter::Workbook::new();
     let sheet = book.add_worksheet();

@@ -77,6 +77,8 @@ pub(crate) struct Brief {
     pub spec: DesignSpec,
     /// The uniform wind pressures of `[design]` and of the job's loads.
     pub winds: Vec<f64>,
+    /// Whether a wind load differs from every wind of `[design]`, and so may be meant to add to it.
+    pub winds_differ: bool,
     pub purpose: Purpose,
     /// Each with whether it has been asked for.
     values: BTreeMap<Input, (f64, AtomicBool)>,
@@ -139,6 +141,8 @@ impl Brief {
         if winds.iter().all(|&wind| wind >= 0.0) || winds.iter().all(|&wind| wind <= 0.0) {
             winds = winds.into_iter().flat_map(|wind| [wind, -wind]).collect();
         }
+        let winds_differ =
+            !winds.is_empty() && model.loads.iter().filter_map(wind_of).any(|wind| !winds.contains(&wind));
         // Wind loads that the job lets act together, such as outside and inside pressure, also count as their sum.
         let sum = |sign: &dyn Fn(&Load) -> f64| {
             model.loads.iter().filter_map(|load| Some(sign(load) * wind_of(load)?)).sum::<f64>()
@@ -149,8 +153,7 @@ impl Brief {
             .map(|case| sum(&|load| case.factor(&load.name).filter(|f| *f != 0.0).map_or(0.0, |f| f.signum())));
         let together = in_cases.chain(job.cases.is_empty().then(|| sum(&|_| 1.0)));
         winds.extend(model.loads.iter().filter_map(wind_of).chain(together).filter(|&wind| wind != 0.0));
-        let lying = matches!(spec.purpose, Some(Purpose::Roof | Purpose::Canopy | Purpose::Floor | Purpose::Stair));
-        if lying && model.pane.tilt == 90.0 {
+        if spec.purpose.is_some_and(Purpose::is_lying) && model.pane.tilt == 90.0 {
             let cause = "glass of this `use` carries its own weight, but the pane stands upright";
             return Err(key.at("use").fault(cause, "give [pane] its `tilt`; 0 is level"));
         }
@@ -158,6 +161,7 @@ impl Brief {
             purpose: spec.purpose.unwrap_or(if model.pane.is_sloped() { Purpose::Roof } else { Purpose::Facade }),
             spec,
             winds,
+            winds_differ,
             values,
         })
     }

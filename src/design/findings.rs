@@ -20,6 +20,8 @@ pub(crate) struct Judgement {
     pub warnings: Vec<String>,
     /// Whether it meets every check, leaving aside the standard's scope.
     pub suffices: bool,
+    /// Whether haste left out a figure that decides nothing.
+    pub abridged: bool,
 }
 
 pub(super) struct Findings<'a> {
@@ -36,6 +38,7 @@ pub(super) struct Findings<'a> {
     /// The checks of details, which set the overall utilisation only by failing.
     details: Vec<String>,
     hasty: bool,
+    abridged: bool,
     progress: Progress<'a>,
 }
 
@@ -61,6 +64,13 @@ impl<'a> Findings<'a> {
             warnings.push(
                 "A check takes temperatures and durations from its standard and the loads. Those of [analysis] are \
                  for `solve`, and are not used."
+                    .into(),
+            );
+        }
+        if brief.winds_differ {
+            warnings.push(
+                "The `wind` of [design] and the job's wind loads are taken as alternatives, and are not added. To add \
+                 them, give them all as [[loads]]."
                     .into(),
             );
         }
@@ -98,6 +108,7 @@ impl<'a> Findings<'a> {
             unjudged: false,
             details: Vec::new(),
             hasty,
+            abridged: false,
             progress,
         };
         findings.name_plies();
@@ -138,6 +149,11 @@ impl<'a> Findings<'a> {
         if !self.warnings.iter().any(|known| known == warning) {
             self.warnings.push(warning.into());
         }
+    }
+
+    /// Warns that a key of `[design]` is given in vain.
+    pub fn idle(&mut self, key: &str) {
+        self.warn(&format!("`design.{key}` has no effect on this pane."));
     }
 
     pub fn assume(&mut self, assumption: &str) {
@@ -277,8 +293,10 @@ impl<'a> Findings<'a> {
     /// Lists the job's loads that a standard for wind and weight has no rule for.
     pub fn refuse_other_loads(&mut self) {
         let model = Arc::clone(&self.model);
-        for load in
-            model.loads.iter().filter(|load| wind_of(load).is_none() && !matches!(load.action, Action::SelfWeight))
+        for load in model
+            .loads
+            .iter()
+            .filter(|load| wind_of(load).is_none() && !load.is_nil() && !matches!(load.action, Action::SelfWeight))
         {
             let reason = "the method has no rule for it; if it is a uniform gust of 3 s, give it type = \"wind\", or \
                           else judge it with `solve` and remove it here";
@@ -340,11 +358,12 @@ impl<'a> Findings<'a> {
 
     /// As [`Self::resistance`], for a figure that decides nothing and may be left out.
     pub fn resistance_for_information(
-        &self,
+        &mut self,
         model: &Arc<Model>,
         case: &Case,
         utilisation: &(dyn Fn(&Field) -> f64 + Sync),
     ) -> Option<f64> {
+        self.abridged |= self.hasty;
         let wanted = !self.hasty && !model.is_singular() && self.error.is_none();
         Some(
             wanted.then(|| analysis::capacity(model, case, utilisation, self.progress))?.ok()?.0
@@ -365,11 +384,10 @@ impl<'a> Findings<'a> {
             );
         }
         let unasked = self.brief.unasked().map(|input| input.key().trim_start_matches("design."));
-        let idle: Vec<_> = unasked.filter(|key| self.standard.reads(key)).collect();
-        if !idle.is_empty() && self.error.is_none() {
-            self.warn(&format!("These keys of [design] have no effect on this pane: {}.", idle.join(", ")));
+        for key in unasked.filter(|key| self.standard.reads(key) && self.error.is_none()).collect::<Vec<_>>() {
+            self.idle(key);
         }
-        let Self { mut design, model, answers, warnings, unjudged, standard, details, .. } = self;
+        let Self { mut design, model, answers, warnings, unjudged, standard, details, abridged, .. } = self;
         let suffices = failed == 0 && !unjudged;
         let counted = design.checks.iter().filter(|check| {
             check.verdict == Verdict::Fail || (check.verdict == Verdict::Pass && !details.contains(&check.name))
@@ -400,7 +418,7 @@ impl<'a> Findings<'a> {
             }
             (0, 0) => format!("Conforms to {}.", standard.title),
         };
-        Ok(Judgement { model, design, answers, warnings, suffices })
+        Ok(Judgement { model, design, answers, warnings, suffices, abridged })
     }
 }
 

@@ -103,10 +103,7 @@ pub(crate) fn size(spec: &JobSpec, progress: Progress<'_>) -> Result<Judgement, 
         }
     }
     let mut judgement = match (best, last) {
-        // A hasty judgement leaves out a resistance that decides nothing.
-        (Some(judgement), _) if judgement.design.resistance.is_none() && high + 1 < candidates.len() => {
-            standard.judge(&candidates[high].0, false, progress)?
-        }
+        (Some(judgement), _) if judgement.abridged => standard.judge(&candidates[high].0, false, progress)?,
         (Some(judgement), _) => judgement,
         (None, Some(Err(error))) => return Err(Halt::Engine(error)),
         (None, last) => {

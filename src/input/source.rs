@@ -76,8 +76,8 @@ impl Source {
     }
 
     fn spec_and_tree(&self) -> Result<(JobSpec, serde_json::Value), InputError> {
-        let mut tree = self.deserialize()?;
-        check_form(&mut tree).map_err(|fault| self.locate(fault))?;
+        let tree = self.deserialize()?;
+        check_form(&tree).map_err(|fault| self.locate(fault))?;
         Ok((self.deserialize()?, tree))
     }
 
@@ -96,7 +96,11 @@ impl Source {
 
     /// The job as plain values, for a schedule to change. Its tables are known to be tables.
     pub fn tree(&self) -> Result<serde_json::Value, InputError> {
-        Ok(self.spec_and_tree()?.1)
+        let mut tree = self.spec_and_tree()?.1;
+        if self.is_json() {
+            remove_nulls(&mut tree);
+        }
+        Ok(tree)
     }
 
     /// Ties a fault to the line of its key, or of the nearest enclosing key that was written.
@@ -130,6 +134,15 @@ impl Source {
         let excerpt = text.trim().chars().filter(|c| !c.is_control()).take(110).collect();
         InputError { file: self.name.clone(), line, cause, cure, excerpt }
     }
+}
+
+/// In JSON they mean no more than a missing key.
+fn remove_nulls(value: &mut serde_json::Value) {
+    if let Some(table) = value.as_object_mut() {
+        table.retain(|_, value| !value.is_null());
+        table.values_mut().for_each(remove_nulls);
+    }
+    value.as_array_mut().into_iter().flatten().for_each(remove_nulls);
 }
 
 fn line_of(text: &str, offset: usize) -> usize {

@@ -31,6 +31,10 @@ impl Load {
         if self.face == Side::Outer { 1.0 } else { -1.0 }
     }
 
+    pub fn is_nil(&self) -> bool {
+        matches!(self.action, Action::Pressure(0.0))
+    }
+
     /// For a force across the pane, a number of the sign of the deflection that it causes.
     pub fn push(&self) -> Option<f64> {
         match self.action {

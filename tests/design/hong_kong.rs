@@ -99,7 +99,15 @@ fn a_fin_is_excused_only_by_a_check_of_the_same_load() {
     assert_eq!((high.code, &record(&high, "Buckling by formula")["verdict"]), (1, &"fail".into()));
     let across = with("moment = '1 kN m'", &[("", "[[loads]]\nname = 'wind'\npressure = 20")]);
     assert_eq!((across.code, &record(&across, "Load \"wind\"")["verdict"]), (1, &"not checked".into()));
-    assert_eq!(check("hk-2018", "fin.moment = '400 kN m'", &[]).code, 2);
+    assert_eq!(["fin.moment = '400 kN m'", "crowd = true"].map(|key| check("hk-2018", key, &[]).code), [2, 2]);
+    let ends = "in_plane = { edges = ['left', 'right'], normal = [-2000, 2000] }";
+    let opposed = format!("{heavy}\n[[loads]]\ntype = 'wind'\n{ends}");
+    assert_eq!(with("", &[("", &opposed)]).code, 1);
+    let unbraced =
+        with("moment = '5 kN m', load = 'uniform-built-in', load_height = 600, restraint_spacing = 3000", &[]);
+    assert_eq!(record(&unbraced, "Buckling by formula"), record(&high, "Buckling by formula"));
+    let one_end = with("moment = '1 kN m'", &[("['left', 'right']", "'left'"), ("simple", "clamped")]);
+    assert!(one_end.err.contains("one end only"));
     let held = with("moment = '4 kN m', restraint_spacing = 1000, members = 3, restraint_capacity = 800", &[]);
     assert_record(&held, "Force on a restraint", 0.1 * 4e6 * 2.0 / (300.0 * 3.0), 800.0);
 }
@@ -114,6 +122,27 @@ fn loads_that_push_the_same_way_act_together() {
     let line = "name = 'wind pressure'\nline = { from = [0, 600], to = [1500, 600], force = 0.3 }";
     assert_record(&strength(&format!("{WIND}\n[[loads]]\n{line}")), "Strength", 1.4 * 1.5 * STRIP_STRESS, 20.0);
     assert_record(&strength(&format!("{WIND}\nduration = '1 h'")), "Strength", 1.4 * STRIP_STRESS, 0.53 * 20.0);
+}
+
+#[test]
+fn a_load_that_relieves_hides_none_that_does_not() {
+    let with = |loads: &[&str]| check("hk-2018", "", &[&STRIP[..], &[(WIND, &loads.join("\n[[loads]]\n"))]].concat());
+    let dead = "type = 'dead'\npressure = 0.5";
+    let opposed = with(&[dead, "type = 'dead'\npressure = -0.3"]);
+    assert_record(&opposed, "Strength", (1.4 * 0.5 - 0.3) * STRIP_STRESS, 0.29 * 20.0);
+    let lifted = with(&[dead, "name = 'wind'\npressure = -0.5\nduration = 10"]);
+    assert_record(&lifted, "Deflection", 5.0 * 0.5e-3 * 1200f64.powi(4) / (32.0 * 70_000.0 * 9.02f64.powi(3)), 20.0);
+    let unit = "nominal = 6\n[[layers]]\ncavity = 16\n[[layers]]\nglass = 'annealed'\nnominal = 6";
+    let summer = "climate.pressure = 97.325\n[[loads]]\nclimate.temperature = 40";
+    let [alone, with_winter] = [summer, &format!("{summer}\n[[loads]]\nclimate.temperature = 0")]
+        .map(|loads| check("hk-2018", "", &[("1500", "520"), ("nominal = 10", unit), (WIND, loads)]));
+    assert_near(with_winter.number("/design/utilisation"), alone.number("/design/utilisation"), 1e-9);
+}
+
+#[test]
+fn the_sealant_carries_a_lasting_wind_too() {
+    let run = check("hk-2018", "wind = 1\nsealant.bite = 6", &[(WIND, "name = 'wind'\npressure = -2\nduration = 10")]);
+    assert_record(&run, "Structural sealant bite", 0.5 * 3.0 * 1200.0 / 138.0, 6.0);
 }
 
 #[test]

@@ -176,7 +176,7 @@ fn e1300_has_its_limits_and_its_snow() {
 fn a_check_says_what_it_does_not_use_and_refuses_a_case_that_it_cannot_read() {
     let run =
         check("hk-2018", "bolt_load = 900", &[("[pane]", "analysis.duration = 60\nmaterial.poisson = 0.2\n[pane]")]);
-    for words in ["no effect on this pane: bolt_load", "Those of [analysis]", "departs from the standard"] {
+    for words in ["`design.bolt_load` has no effect", "Those of [analysis]", "departs from the standard"] {
         assert!(run.err.contains(words), "{}", run.err);
     }
     let typo = check("astm-e1300", "", &[("", "[[cases]]\nname = 'a'\nfactors = { wnd = 1 }")]);
@@ -200,6 +200,8 @@ fn a_missing_input_is_not_checked_and_an_unknown_load_blocks_the_verdict() {
 fn winds_that_act_together_are_added() {
     let run = check("nzs-4223-4", "", &[("", "[[loads]]\nname = 'inside wind'\npressure = -0.4\nface = 'inner'")]);
     assert_near(run.number("/design/design_load"), 1.4, 1e-9);
+    assert!(check("nzs-4223-4", "wind = 2", &[]).err.contains("are not added"));
+    assert_eq!(check("nzs-4223-4", "", &[("", "[[loads]]\nself_weight = false")]).code, 0);
 }
 
 #[test]

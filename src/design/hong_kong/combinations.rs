@@ -17,8 +17,16 @@ pub(super) struct Factored {
 
 pub(super) type Combination = Vec<Factored>;
 
-/// The loads of each origin, in the order of [`Origin`].
-pub(super) struct Loads([Vec<(Load, Term)>; 5]);
+/// Every subset of an origin's climate, thermal and in-plane loads is tried, so there can be only so many.
+const MAX_UNSIGNED: usize = 8;
+const ORIGINS: [Origin; 5] = [Origin::Dead, Origin::Imposed, Origin::Water, Origin::Wind, Origin::Temperature];
+
+/// The loads of each origin, and the sets in which they can act, in the order of [`ORIGINS`].
+pub(super) struct Loads {
+    loads: [Vec<(Load, Term)>; 5],
+    /// For each load of a set, its index and whether it is adverse. A beneficial dead load takes the factor 1.
+    sets: [Vec<Vec<(usize, bool)>>; 5],
+}
 
 fn term(load: &Load, origin: Origin, purpose: Purpose) -> Term {
     let barrier = matches!(purpose, Purpose::Barrier | Purpose::Balustrade);
@@ -55,76 +63,106 @@ pub(super) fn case(loads: &[Factored], model: &Model) -> Case {
     }
 }
 
+/// Dead loads always act: all adverse, all beneficial, or adverse by the way in which they push.
+fn dead_sets(loads: &[(Load, Term)], model: &Model) -> Vec<Vec<(usize, bool)>> {
+    let push = |load: &Load| {
+        if matches!(load.action, Action::SelfWeight) { Some(model.pane.gravity().1) } else { load.push() }
+    };
+    let set = |adverse: &dyn Fn(&Load) -> bool| loads.iter().map(|load| adverse(&load.0)).enumerate().collect();
+    let way = |sign: f64| set(&|load| push(load).is_none_or(|push| push * sign >= 0.0));
+    vec![set(&|_| true), set(&|_| false), way(1.0), way(-1.0)]
+}
+
+/// Forces across the pane act each alone, all that push, all that pull, all together unless they are wind, and not at
+/// all. With each such set goes every subset of the other loads whose forces in the plane balance.
+fn variable_sets(loads: &[(Load, Term)], origin: Origin, model: &Model) -> Result<Vec<Vec<usize>>, Fault> {
+    let (signed, unsigned): (Vec<_>, Vec<_>) = (0..loads.len()).partition(|&i| loads[i].0.push().is_some());
+    if unsigned.len() > MAX_UNSIGNED {
+        let cause =
+            format!("over {MAX_UNSIGNED} climate, thermal or in-plane loads of one type have too many combinations");
+        return Err(Key::root("loads").fault(cause, "check them in several jobs"));
+    }
+    let way =
+        |sign: f64| signed.iter().copied().filter(|&i| loads[i].0.push().is_some_and(|p| p * sign >= 0.0)).collect();
+    let mut across: Vec<Vec<_>> = signed.iter().map(|&i| vec![i]).chain([way(1.0), way(-1.0)]).collect();
+    across.extend((origin != Origin::Wind).then(|| signed.clone()));
+    across.push(Vec::new());
+    let balances = |subset: &Vec<usize>| {
+        let loads = subset.iter().map(|&i| (1.0, loads[i].0.clone())).collect();
+        let case = Case { loads, ..case(&[], model) };
+        subset.len() == unsigned.len() || model.check_balance(&case, &Key::default()).is_ok()
+    };
+    let subset =
+        |bits: u32| unsigned.iter().zip(0..).filter(|(_, bit)| bits >> bit & 1 == 1).map(|(&i, _)| i).collect();
+    let subsets = (0..1 << unsigned.len()).rev().map(subset).filter(balances);
+    Ok(subsets.flat_map(|subset| across.iter().map(move |set| [&subset[..], set].concat())).collect())
+}
+
 impl Loads {
     pub fn new(model: &Model, brief: &Brief) -> Result<Self, Fault> {
-        let mut sorted = Self(Default::default());
-        for (i, load) in model.loads.iter().enumerate().filter(|(_, load)| wind_of(load).is_none()) {
+        let mut loads: [Vec<_>; 5] = Default::default();
+        for (i, load) in model.loads.iter().enumerate().filter(|(_, load)| wind_of(load).is_none() && !load.is_nil()) {
             let cure = "add `type`: \"dead\", \"imposed\", \"water\", \"wind\" or \"temperature\"";
             let origin = origin(load).ok_or_else(|| {
                 Key::root("loads")
                     .at(i)
                     .fault(format!("the code factors loads by type, and \"{}\" has none", load.name), cure)
             })?;
-            sorted.0[origin as usize].push((load.clone(), term(load, origin, brief.purpose)));
+            loads[origin as usize].push((load.clone(), term(load, origin, brief.purpose)));
         }
-        for (name, pressure) in
-            ["wind pressure", "wind suction"].into_iter().zip(brief.wind_range().into_iter().flatten())
-        {
-            sorted.0[Origin::Wind as usize].push((Load::new(name, Action::Pressure(pressure)), Term::Short));
+        let gusts = brief.wind_range();
+        for (name, pressure) in ["wind pressure", "wind suction"].into_iter().zip(gusts.into_iter().flatten()) {
+            loads[Origin::Wind as usize].push((Load::new(name, Action::Pressure(pressure)), Term::Short));
         }
         if model.pane.tilt != 90.0 && !model.loads.iter().any(|load| matches!(load.action, Action::SelfWeight)) {
-            sorted.0[Origin::Dead as usize].push((Load::new("self weight", Action::SelfWeight), Term::Long));
+            loads[Origin::Dead as usize].push((Load::new("self weight", Action::SelfWeight), Term::Long));
         }
-        Ok(sorted)
+        let mut sets: [Vec<Vec<_>>; 5] = Default::default();
+        for ((origin, loads), sets) in ORIGINS.into_iter().zip(&loads).zip(&mut sets) {
+            let adverse = |set: Vec<usize>| set.into_iter().map(|i| (i, true)).collect();
+            *sets = match origin {
+                Origin::Dead => dead_sets(loads, model),
+                Origin::Water => vec![adverse((0..loads.len()).collect())],
+                _ => variable_sets(loads, origin, model)?.into_iter().map(adverse).collect(),
+            };
+            // Of two gusts one is worse than none.
+            sets.retain(|set| !(set.is_empty() && origin == Origin::Wind && gusts.is_some()));
+        }
+        Ok(Self { loads, sets })
     }
 
     pub fn of(&self, origin: Origin) -> &[(Load, Term)] {
-        &self.0[origin as usize]
+        &self.loads[origin as usize]
     }
 
     pub fn all(&self) -> impl Iterator<Item = &(Load, Term)> {
-        self.0.iter().flatten()
+        self.loads.iter().flatten()
     }
 
-    /// The sets in which the loads of one origin can act: each alone, all that push, and all that pull. Imposed and
-    /// temperature loads also act all together or, being beneficial, not at all.
-    fn sets(&self, origin: Origin) -> Vec<Vec<(Load, Term)>> {
-        let loads = self.of(origin);
-        // Forces in the plane balance only together, as a fin's load does with its reactions.
-        let (planar, across): (Vec<_>, Vec<_>) =
-            (0..loads.len()).partition(|&i| matches!(loads[i].0.action, Action::InPlane { .. }));
-        let way =
-            |sign: f64| across.iter().copied().filter(|&i| loads[i].0.push().is_none_or(|p| p * sign > 0.0)).collect();
-        let mut sets: Vec<Vec<_>> = across.iter().map(|&i| vec![i]).chain([way(1.0), way(-1.0)]).collect();
-        sets.extend((origin != Origin::Wind).then(|| across.clone()));
-        sets.push(Vec::new());
-        sets.iter_mut().for_each(|set| _ = set.splice(..0, planar.iter().copied()));
-        sets.retain(|set| !set.is_empty());
-        sets.extend((origin != Origin::Wind).then(Vec::new));
-        let fresh = sets.iter().enumerate().filter(|(i, set)| !sets[..*i].contains(set));
-        fresh.map(|(_, set)| set.iter().map(|&i| loads[i].clone()).collect()).collect()
+    /// The greatest uniform wind pressure of either sign, however long it lasts.
+    pub fn wind(&self) -> Option<f64> {
+        let uniform = |&(i, _): &(usize, bool)| {
+            Some(&self.of(Origin::Wind)[i].0).filter(|load| matches!(load.action, Action::Pressure(_)))?.push()
+        };
+        let sums = self.sets[Origin::Wind as usize].iter().map(|set| set.iter().filter_map(uniform).sum::<f64>().abs());
+        sums.filter(|&pressure| pressure > 0.0).reduce(f64::max)
     }
 
-    /// Every way in which the loads can act under these factors. Dead loads and water always act.
+    /// Every way in which the loads can act under these factors.
     pub fn variants(&self, factors: [f64; 5]) -> Vec<Combination> {
-        let origins = [Origin::Dead, Origin::Imposed, Origin::Water, Origin::Wind, Origin::Temperature];
         let mut variants = vec![Vec::new()];
-        for (origin, factor) in origins.into_iter().zip(factors) {
-            let factored = |loads: &[(Load, Term)], factor| -> Combination {
-                loads.iter().map(|(load, term)| Factored { factor, load: load.clone(), term: *term }).collect()
+        for ((loads, sets), factor) in self.loads.iter().zip(&self.sets).zip(factors).filter(|entry| entry.1 != 0.0) {
+            let mut choices: Vec<Vec<(usize, f64)>> = Vec::new();
+            for set in sets {
+                let choice = set.iter().map(|&(i, adverse)| (i, if adverse { factor } else { 1.0 })).collect();
+                choices.extend(Some(choice).filter(|choice| !choices.contains(choice)));
+            }
+            let factored =
+                |&(i, factor): &(usize, f64)| Factored { factor, load: loads[i].0.clone(), term: loads[i].1 };
+            let extended = |start: &Combination, choice: &Vec<_>| {
+                start.iter().cloned().chain(choice.iter().map(factored)).collect()
             };
-            let choices = match origin {
-                _ if self.of(origin).is_empty() || factor == 0.0 => continue,
-                Origin::Dead if factor != 1.0 => {
-                    vec![factored(self.of(origin), factor), factored(self.of(origin), 1.0)]
-                }
-                Origin::Dead | Origin::Water => vec![factored(self.of(origin), factor)],
-                _ => self.sets(origin).iter().map(|set| factored(set, factor)).collect(),
-            };
-            variants = variants
-                .iter()
-                .flat_map(|start| choices.iter().map(move |choice| [start.clone(), choice.clone()].concat()))
-                .collect();
+            variants = variants.iter().flat_map(|start| choices.iter().map(|choice| extended(start, choice))).collect();
         }
         variants.retain(|variant| !variant.is_empty());
         variants

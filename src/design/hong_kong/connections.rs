@@ -8,7 +8,6 @@ use crate::design::brief::Input;
 use crate::design::findings::{Findings, n};
 use crate::design::shape::inscribed_circle;
 use crate::geometry::{Bounds, Contour, Point};
-use crate::input::spec::Purpose;
 use crate::model::{Action, Glass, Model, Stretch, SupportKind};
 use crate::units::Measure;
 
@@ -26,7 +25,7 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) {
     if !clips.is_empty() {
         self::clips(findings, &model, &clips);
     }
-    if matches!(findings.brief.purpose, Purpose::Fin | Purpose::Beam | Purpose::Column) {
+    if super::is_member(findings.brief.purpose) {
         return;
     }
     let framed = model.supports.iter().any(|s| s.hold().is_some() && !is_clip(&s.kind));
@@ -224,7 +223,7 @@ fn frame(findings: &mut Findings<'_>, model: &Model, t: f64) {
 
 fn sealant(findings: &mut Findings<'_>, model: &Model, loads: &Loads, framed: bool) {
     let (brief, units, span) = (findings.brief, model.units, inscribed_circle(&model.pane).1);
-    let Some(wind) = brief.wind() else {
+    let Some(wind) = loads.wind() else {
         if brief.get(Input::Bite).is_some() {
             findings.missing("7", "Structural sealant bite", "add `design.wind`");
         }

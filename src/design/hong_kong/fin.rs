@@ -9,9 +9,9 @@ use crate::design::brief::Input;
 use crate::design::findings::{Findings, n};
 use crate::design::stress::face_stresses;
 use crate::error::{Fault, Key};
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 use crate::input::spec::{FinLoad, Purpose};
-use crate::model::{Action, Case, Load, Model, Pane, Support};
+use crate::model::{Action, Case, Load, Model, Pane, Support, SupportKind};
 use crate::results::verdict::{Check, Verdict};
 use crate::units::Measure;
 
@@ -63,14 +63,22 @@ impl Section {
 fn buckling_moment(findings: &mut Findings<'_>, section: &Section, length: f64) -> (f64, String) {
     let (brief, spec) = (findings.brief, &findings.brief.spec.fin);
     let (fixed, s) = (spec.fixed_on_plan == Some(true), n(section.stability()));
-    let height = brief.get(Input::LoadHeight).unwrap_or(section.depth / 2.0);
-    let spacing = brief.get(Input::RestraintSpacing).map(|spacing| spacing.min(length));
-    if brief.get(Input::LoadHeight).is_none() && spacing.is_none() {
-        findings
-            .assume("The load acts on the fin's edge where it helps buckling most. Give `load_height` if it does not.");
+    let spacing = brief.get(Input::RestraintSpacing).filter(|&spacing| spacing < length);
+    let by_end_moments = brief.get(Input::RestraintLine).is_none() && (spacing.is_some() || spec.load.is_none());
+    if spec.moment_ratio.is_some() && !by_end_moments {
+        findings.idle("fin.moment_ratio");
     }
+    let mut load_height = || {
+        brief.get(Input::LoadHeight).unwrap_or_else(|| {
+            findings.assume(
+                "The load acts on the fin's edge where it helps buckling most. Give `load_height` if it does not.",
+            );
+            section.depth / 2.0
+        })
+    };
     match (brief.get(Input::RestraintLine), spacing, spec.load) {
         (Some(offset), ..) => {
+            let height = load_height();
             let text = format!(
                 "[(π/L)² E I_y (d²/12 + y₀²) + G J] / (2 y₀ + y_h), with y₀ = {} mm, y_h = {} mm",
                 n(offset),
@@ -79,7 +87,7 @@ fn buckling_moment(findings: &mut Findings<'_>, section: &Section, length: f64) 
             (section.along_a_line(offset, length, height), text)
         }
         (_, None, Some(load)) => {
-            let [g2, g3] = tables::span_factors(load, fixed);
+            let ([g2, g3], height) = (tables::span_factors(load, fixed), load_height());
             let text = format!(
                 "(g₂ S / L) [1 − g₃ (y_h / L) √(E I_y / G J)], with g₂ = {g2}, g₃ = {g3}, S = {s}, L = {} mm, y_h = \
                  {} mm",
@@ -106,6 +114,18 @@ fn strength(model: &Model, term: Term) -> f64 {
     model.makeup.plies.iter().map(|ply| EDGE_STRENGTH * tables::resistance(ply, term)).fold(f64::INFINITY, f64::min)
 }
 
+/// How far apart along the member its outermost supports are.
+fn supported_length(model: &Model) -> f64 {
+    let places = |support: &Support| match &support.kind {
+        SupportKind::Edge(edge) => {
+            edge.stretches.iter().flat_map(|s| [s.from, s.to]).map(|s| model.pane.outline.at(s)).collect()
+        }
+        SupportKind::Line { line, .. } => vec![line.start, line.end],
+        SupportKind::Fixing(fixing) => vec![fixing.region.centre],
+    };
+    Bounds::of(model.supports.iter().flat_map(places)).size()[model.pane.outline.bounds().size().imax()]
+}
+
 pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fault> {
     let (model, brief) = (Arc::clone(&findings.model), findings.brief);
     let size = model.pane.outline.bounds().size();
@@ -118,6 +138,11 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) -> Result<(), Fa
         return Err(
             Key::root("design").fault("the fin has no load", "add `moment` to [design.fin], or `in_plane` loads")
         );
+    }
+    let cantilevered = matches!(brief.spec.fin.load, Some(FinLoad::CantileverTip | FinLoad::CantileverUniform));
+    if moment.is_some() && !cantilevered && supported_length(&model) < 0.5 * length {
+        let cure = "add load = \"cantilever-tip\" or \"cantilever-uniform\" to [design.fin]";
+        return Err(Key::root("design").at("fin").fault("the member is held at one end only", cure));
     }
     let prismatic = (model.pane.area() / (size.x * size.y) - 1.0).abs() < 1e-3
         && model.pane.holes.is_empty()

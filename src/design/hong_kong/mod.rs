@@ -11,7 +11,7 @@ pub(crate) mod tables;
 use std::sync::Arc;
 
 use super::Standard;
-use super::brief::{Input, no_wind};
+use super::brief::{Brief, Input, no_wind};
 use super::findings::{Findings, n};
 use crate::error::{Fault, Key};
 use crate::input::spec::Purpose;
@@ -57,6 +57,7 @@ pub(crate) const STANDARD: Standard = Standard {
 
 fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     let (model, purpose) = (Arc::clone(&findings.model), findings.brief.purpose);
+    check_use(findings.brief)?;
     let loads = Loads::new(&model, findings.brief)?;
     for (load, term) in loads.all() {
         findings.fact(&format!("Load \"{}\"", load.name), format!("{} term", term.name()));
@@ -67,12 +68,8 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     let composite = composite_action(findings)?;
     let needs_redundancy = safety_rules(findings, &loads);
     connections::check(findings, &loads);
-    if matches!(purpose, Purpose::Fin | Purpose::Beam | Purpose::Column) {
+    if is_member(purpose) {
         return fin::check(findings, &loads);
-    }
-    if findings.brief.gives("fin") {
-        let cure = "add use = \"fin\", \"beam\" or \"column\", or remove it";
-        return Err(Key::root("design").at("fin").fault("[design.fin] does not apply to glass of this `use`", cure));
     }
     if loads.all().next().is_none() {
         return Err(no_wind(", or add [[loads]]"));
@@ -98,6 +95,25 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
         strength::check_broken(findings, &mut sharing, &loads);
     }
     Ok(())
+}
+
+fn is_member(purpose: Purpose) -> bool {
+    matches!(purpose, Purpose::Fin | Purpose::Beam | Purpose::Column)
+}
+
+/// Refuses keys that show the glass to have another use, and so other rules, than it is judged for.
+fn check_use(brief: &Brief) -> Result<(), Fault> {
+    let guards = matches!(brief.purpose, Purpose::Balustrade | Purpose::Barrier);
+    let keys = [
+        ("fin", is_member(brief.purpose), "fin"),
+        ("crowd", guards, "balustrade"),
+        ("top_rail", guards, "balustrade"),
+        ("accessible", brief.purpose.is_lying(), "canopy"),
+    ];
+    keys.into_iter().find(|&(key, fits, _)| !fits && brief.gives(key)).map_or(Ok(()), |(key, _, example)| {
+        let cure = format!("remove it, or give the use, as in use = \"{example}\"");
+        Err(Key::root("design").at(key).fault(format!("`{key}` does not apply to glass of this `use`"), cure))
+    })
 }
 
 /// λ = min(λ_test, 0.7), if the job states a bending test.

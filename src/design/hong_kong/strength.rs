@@ -184,7 +184,7 @@ pub(super) fn check(findings: &mut Findings<'_>, sharing: &mut Sharing, loads: &
 }
 
 /// The factored wind at which the first part reaches its strength, by analysis or by formula.
-fn wind_resistance(findings: &Findings<'_>, sharing: &Sharing, frame: Option<Frame>, start: f64) -> Option<f64> {
+fn wind_resistance(findings: &mut Findings<'_>, sharing: &Sharing, frame: Option<Frame>, start: f64) -> Option<f64> {
     let mut least = f64::INFINITY;
     let mut parts: Vec<_> = sharing
         .parts(sharing.composite, None)

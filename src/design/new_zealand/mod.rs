@@ -96,7 +96,14 @@ fn design_pressure(findings: &mut Findings<'_>) -> Result<f64, Fault> {
     let (tilt, spec) = (findings.model.pane.tilt, &findings.brief.spec);
     let slope = Some(tilt.min(180.0 - tilt)).filter(|&slope| slope <= 75.0);
     let wind = wind(findings, slope)?;
-    let Some(slope) = slope else { return Ok(wind[0].max(-wind[1])) };
+    let Some(slope) = slope else {
+        if spec.snow_zone.is_some_and(|zone| zone != 0.0) {
+            findings.warn(
+                "The glazing is within 15° of the vertical, so it takes no snow. If it is a roof, give its `tilt`.",
+            );
+        }
+        return Ok(wind[0].max(-wind[1]));
+    };
     match spec.snow_zone {
         None => {
             findings.missing("Sloped glazing", "Dead, snow and wind", "add `design.snow_zone`: 0, 0.5 or 1");
@@ -167,6 +174,9 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     findings.refuse_other_loads();
     let (makeup, nominal, unsealed) =
         (&model.makeup, findings.design.nominal.clone(), brief.spec.unsealed == Some(true));
+    if unsealed && makeup.lites().len() == 1 {
+        findings.idle("unsealed");
+    }
     let glazings = if unsealed {
         Glazing::lites(makeup, &nominal)
     } else {
@@ -177,7 +187,10 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     } else {
         Frame::of_rectangle(&model)
     };
-    let (rough, hot) = (has_surface(makeup, &ROUGH), brief.get(Input::GlassTemperature).is_some_and(|t| t > 70.0));
+    let (rough, hot) = (
+        has_surface(makeup, &ROUGH),
+        makeup.has_laminate() && brief.get(Input::GlassTemperature).is_some_and(|t| t > 70.0),
+    );
     let mut by_formula = None;
     match covered.and_then(|frame| Ok((frame, glazings?))) {
         Ok((frame, glazings)) => {

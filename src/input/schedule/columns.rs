@@ -102,6 +102,8 @@ pub(super) struct Header {
     length: usize,
     /// Whether the file shows signs of decimal commas.
     pub commas_seen: bool,
+    /// Whether commas part its cells.
+    pub commas_part: bool,
 }
 
 impl Header {
@@ -119,6 +121,7 @@ impl Header {
             width: cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1),
             length: cells.len(),
             commas_seen: false,
+            commas_part: false,
         };
         let mut unknown = Vec::new();
         for (position, cell) in cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty()) {
@@ -183,11 +186,13 @@ impl Header {
 
     /// Whether a comma in a number may have pushed the cells of a row beyond the header.
     pub fn is_overrun_by(&self, row: &Row) -> bool {
-        // A surplus that is empty comes from a last column that was, which the pressure cannot be.
+        // A surplus that is empty comes from a last column that was, which these cannot be without a job.
+        let essential =
+            [Column::Width, Column::Height, Column::Thickness, Column::Nominal, Column::Makeup, Column::Pressure];
         let ends_filled = self.find(Column::Job).is_none()
-            && self.columns.last().is_some_and(|last| last.1 + 1 == self.width && last.0 == Column::Pressure);
+            && self.columns.last().is_some_and(|last| last.1 + 1 == self.width && essential.contains(&last.0));
         row.cells.iter().skip(self.width).any(|cell| !cell.text.is_empty())
-            || (row.cells.len() > self.length && !ends_filled)
+            || (self.commas_part && row.cells.len() > self.length && !ends_filled)
     }
 
     /// The first column in which a row has a formula with no value.

@@ -59,9 +59,11 @@ impl Schedule {
 
     fn parse(bytes: &[u8], folder: &Path, options: Options) -> Result<Self, table::Trouble> {
         let mut warnings = Vec::new();
-        let (mut rows, foreign) = table::read(bytes, options.sheet.as_deref(), &mut warnings)?;
+        let (mut rows, delimiter) = table::read(bytes, options.sheet.as_deref(), &mut warnings)?;
         let mut header = Header::take(&mut rows, &mut warnings)?;
-        header.commas_seen = foreign || rows.iter().any(|row| header.quantities(row).any(cells::has_decimal_comma));
+        header.commas_part = delimiter == Some(b',');
+        header.commas_seen =
+            delimiter == Some(b';') || rows.iter().any(|row| header.quantities(row).any(cells::has_decimal_comma));
         if rows.is_empty() {
             return Err((None, "the schedule has a header but no panes".into(), "add one row for each pane".into()));
         }

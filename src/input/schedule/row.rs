@@ -65,7 +65,7 @@ pub(super) fn job(row: &Row, header: &Header, folder: &Path, options: &Options) 
     warnings.extend(reader.idle(&job).map(|column| format!("The {} has no effect on this row.", column.name())));
     // The row's name is the title, and stays out of the text so that identical panes have identical jobs.
     job.as_object_mut().map(|job| job.remove("title"));
-    let text = toml_edit::ser::to_string(&job).map_err(|e| e.to_string())?;
+    let text = toml_edit::ser::to_string(&job).map_err(|_| "the job has a number that is not finite; correct it")?;
     Ok(Source { folder, warnings, ..Source::new("row", &text) })
 }
 
@@ -87,7 +87,7 @@ impl Reader<'_> {
         let (mut text, key, units) =
             (text.map_err(|why| format!("the {} {why}", column.name()))?, Key::root(column.name()), self.options.units);
         let unit_name = unit.unwrap_or(units.unit(measure).0);
-        if measure != Measure::Ratio && is_fraction(&text) {
+        if ["in", "ft"].contains(&unit_name.to_lowercase().as_str()) && is_fraction(&text) {
             text = format!("{text} {unit_name}");
         }
         let quantity = Quantity::Text(text);
@@ -201,7 +201,7 @@ impl Reader<'_> {
         let Some(pressure) = self.quantity(Column::Pressure)? else {
             return if self.text(Column::Job).is_some() { Ok(()) } else { Err("the pressure is missing".into()) };
         };
-        let designed = job.get_mut("design").and_then(|design| design.as_object_mut()?.remove("wind")).is_some();
+        job.get_mut("design").and_then(Value::as_object_mut).map(|design| design.remove("wind"));
         let mut loads = job["loads"].as_array().cloned().unwrap_or_default();
         let origin =
             |load: &Value| Origin::deserialize(&load["type"]).ok().or_else(|| Origin::of_name(load["name"].as_str()?));
@@ -209,8 +209,10 @@ impl Reader<'_> {
             let fits = |&i: &usize| loads[i].get("pressure").is_some() && origin(&loads[i]) == wanted;
             (0..loads.len()).filter(fits).collect::<Vec<_>>()
         });
-        match (&winds[..], if designed { &[] } else { &untyped[..] }) {
-            ([index], _) | ([], [index]) => loads[*index]["pressure"] = pressure,
+        match (&winds[..], &untyped[..]) {
+            ([index], _) | ([], [index]) => {
+                (loads[*index]["pressure"], loads[*index]["type"]) = (pressure, "wind".into())
+            }
             ([], []) => loads.push(json!({ "name": "wind", "pressure": pressure })),
             _ => {
                 return Err(
@@ -223,10 +225,13 @@ impl Reader<'_> {
     }
 }
 
-/// Whether a cell is a fraction or a mixed number, with no unit.
+/// Whether a cell is a proper fraction or a mixed number, with no unit. `44/2` is a laminate.
 fn is_fraction(text: &str) -> bool {
-    let part = |c: char| c == '/' || (c.is_numeric() && !c.is_ascii_digit());
-    text.contains(part) && text.chars().all(|c| c.is_numeric() || "/ -".contains(c))
+    let proper = match text.rsplit([' ', '-']).next().and_then(|last| last.split_once('/')) {
+        Some((above, below)) => above.parse::<u32>().ok().zip(below.parse().ok()).is_some_and(|(a, b)| a < b),
+        None => text.ends_with(|c: char| c.is_numeric() && !c.is_ascii_digit()),
+    };
+    proper && text.chars().all(|c| c.is_numeric() || "/ -".contains(c))
 }
 
 /// Edges by name, perhaps with their kind: `all`, `bottom top`, `clamped bottom`.
@@ -239,7 +244,7 @@ fn supports(text: &str) -> Result<Value, String> {
     let kinds: Vec<_> = (0..edges.len()).filter(|&i| is_kind(&edges[i])).collect();
     let kind = match kinds[..] {
         [] => None,
-        [i] if i == 0 || i + 1 == edges.len() => Some(edges.remove(i)),
+        [i] if i == 0 || (i + 1 == edges.len() && !text.contains([',', ';'])) => Some(edges.remove(i)),
         _ => return Err(format!("the supports \"{text}\" may be of two kinds; describe them in a `job` file")),
     };
     let name = |word: &&str| match *word {

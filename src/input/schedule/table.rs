@@ -44,14 +44,18 @@ fn too_large() -> Trouble {
     (None, format!("the schedule is over the limit of {MAX_ROWS} rows or {MAX_COLUMNS} columns"), "split it".into())
 }
 
-/// The rows that are not empty, and whether the file parts its cells with semicolons.
-pub(super) fn read(bytes: &[u8], sheet: Option<&str>, warnings: &mut Vec<String>) -> Result<(Vec<Row>, bool), Trouble> {
+/// The rows that are not empty, and what parts the cells of a CSV file.
+pub(super) fn read(
+    bytes: &[u8],
+    sheet: Option<&str>,
+    warnings: &mut Vec<String>,
+) -> Result<(Vec<Row>, Option<u8>), Trouble> {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err((None, "this is an old or password-protected Excel file".into(), "save it as xlsx or CSV".into()));
     }
     if bytes.starts_with(b"PK\x03\x04") {
         let broken = || (None, "the workbook is damaged".into(), "save it again as xlsx or CSV".into());
-        return Ok((quietly(|| workbook(bytes, sheet, warnings)).ok_or_else(broken)??, false));
+        return Ok((quietly(|| workbook(bytes, sheet, warnings)).ok_or_else(broken)??, None));
     }
     if sheet.is_some() {
         return Err((None, "a CSV file has no sheets".into(), "leave out --sheet".into()));
@@ -64,7 +68,7 @@ pub(super) fn read(bytes: &[u8], sheet: Option<&str>, warnings: &mut Vec<String>
     if rows.len() > MAX_ROWS {
         return Err(too_large());
     }
-    Ok((rows, delimiter == b';'))
+    Ok((rows, Some(delimiter)))
 }
 
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {

@@ -69,6 +69,13 @@ pub(crate) enum Purpose {
     Column,
 }
 
+impl Purpose {
+    /// Whether the glass carries its own weight across its plane.
+    pub fn is_lying(self) -> bool {
+        matches!(self, Self::Roof | Self::Canopy | Self::Floor | Self::Stair)
+    }
+}
+
 #[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Land {

@@ -17,8 +17,7 @@ const TABLES: [&str; 26] = [
 /// The keys whose values are lists of tables.
 const LISTS: [&str; 6] = ["holes", "layers", "supports", "loads", "cases", "probes"];
 
-/// Also removes JSON's nulls, which mean no more than a missing key.
-pub(in crate::input) fn check_form(job: &mut Value) -> Result<(), Fault> {
+pub(in crate::input) fn check_form(job: &Value) -> Result<(), Fault> {
     if let Some(format) = job["format"].as_u64().filter(|&format| format != u64::from(FORMAT)) {
         let cause = format!("the job is of format {format}, and this program reads format {FORMAT}");
         return Err(Key::root("format").fault(cause, "use a newer Panewright"));
@@ -26,18 +25,17 @@ pub(in crate::input) fn check_form(job: &mut Value) -> Result<(), Fault> {
     check_table(job, &Key::default())
 }
 
-fn check_table(table: &mut Value, key: &Key) -> Result<(), Fault> {
+fn check_table(table: &Value, key: &Key) -> Result<(), Fault> {
     if table.is_array() {
         let cure =
             "write its keys by name, as in { width = 1500, height = 1200 }, or under a heading in single brackets";
         return Err(key.fault(format!("a list stands where a table of `{}` belongs", key.name()), cure));
     }
     let Value::Object(entries) = table else { return Ok(()) };
-    entries.retain(|_, value| !value.is_null());
     for (name, value) in entries {
         match value {
             Value::Array(items) if LISTS.contains(&name.as_str()) => {
-                items.iter_mut().enumerate().try_for_each(|(i, item)| check_table(item, &key.at(name).at(i)))?;
+                items.iter().enumerate().try_for_each(|(i, item)| check_table(item, &key.at(name).at(i)))?;
             }
             _ if value.is_object() || TABLES.contains(&name.as_str()) => check_table(value, &key.at(name))?,
             _ => {}
