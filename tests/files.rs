@@ -23,7 +23,7 @@ fn a_job_gives_the_same_result_however_it_was_saved() {
     {
         assert_eq!(run_in(folder_with(bytes).path(), &["solve", "job.toml", "--json"]).json()["cases"], expected);
     }
-    assert!(solve(&json.replace("-1", "1750")).err.contains("job.toml:2: the pressure"));
+    assert!(solve(&json.replace("-1", "1750")).err.contains("job.toml:3: the pressure"));
 }
 
 #[test]

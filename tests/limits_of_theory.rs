@@ -124,3 +124,44 @@ fn a_broken_lite_leaves_the_other_with_the_whole_load() {
     assert_near(run.number("/cases/0/plies/1/inner/max"), solve(&changed(&[])).number("/cases/0/stress/max"), 1e-6);
     assert_eq!(run.json()["cases"][0]["cavities"][0], serde_json::json!({ "overpressure": 0.0 }));
 }
+
+#[test]
+fn a_narrow_band_of_pressure_has_the_peak_of_beam_theory() {
+    for (start, width) in [(900.0, 60.0), (730.0, 40.0), (500.0, 100.0), (300.0, 150.0)] {
+        let band = format!("varying = {{ from = [{start}, 0], to = [{}, 0], pressure = [5, 5] }}", start + width);
+        let run = solve(&beam(&[("pressure = 1", &band)]));
+        // The moment is greatest where the shear is zero, and the section modulus is 6.
+        let reaction = 5e-3 * width * (1.0 - (start + width / 2.0) / 1500.0);
+        let moment = reaction * (start + reaction / 5e-3 / 2.0);
+        assert_near(run.number("/cases/0/stress/max"), moment / 6.0, run.number("/cases/0/stress/error"));
+    }
+}
+
+#[test]
+fn a_linear_analysis_says_what_compression_and_deflection_would_do() {
+    let strut =
+        format!("in_plane = {{ edges = ['left', 'right'], normal = {} }}\n[analysis]\nkind = 'linear'", -0.8 * EULER);
+    let run = solve(&beam(&[("pressure = 1", &strut)]));
+    assert!(run.err.contains("buckles at 1.25 times") && run.err.contains("by about 5"), "{}", run.err);
+    let bent = "movement = { corner = [1500, 1200], by = 100 }\n[analysis]\nkind = 'buckling'";
+    assert!(solve(&changed(&[("pressure = 1", bent)])).err.contains("may buckle sooner"));
+}
+
+#[test]
+fn a_pane_on_blocks_is_read_beside_their_ends() {
+    let block = |part: &str| format!("[[loads]]\nin_plane = {{ edges = 'bottom', part = {part}, normal = -7.5 }}\n");
+    let loads =
+        format!("in_plane = {{ edges = 'top', normal = -1 }}\n{}{}", block("[300, 400]"), block("[1100, 1200]"));
+    let run = solve(&changed(&[("pressure = 1", &loads), ("", "[analysis]\nkind = 'linear'")]));
+    assert!(run.code == 0 && run.err.contains("stops abruptly at (300, 0), (400, 0)"), "{}", run.err);
+}
+
+#[test]
+fn a_line_cannot_part_from_the_edge_that_it_meets() {
+    let mullion = "[[supports]]\nname = 'mullion'\nkind = 'line'\nfrom = [750, 0]\nto = [750, 1200]\n";
+    for movement in ["support = 'mullion'", "corner = [1500, 1200]"] {
+        let load = format!("movement = {{ {movement}, by = 2 }}");
+        let run = solve(&changed(&[("pressure = 1", &load), ("", mullion)]));
+        assert!(run.code == 2 && run.err.contains("step in the glass"), "{}", run.err);
+    }
+}

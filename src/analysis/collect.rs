@@ -15,7 +15,7 @@ pub(super) const LITES_TOUCH: &str = "the lites of the unit touch; widen the cav
 /// The reactions must meet the load to this share of all the forces across the pane.
 const BALANCE: f64 = 1e-4;
 /// Two orders may agree by chance, so no error is claimed below this share of what the tolerance allows.
-const LEAST_ERROR: f64 = 0.25;
+pub(super) const LEAST_ERROR: f64 = 0.25;
 const NONE: Peak = Peak { max: 0.0, at: [0.0; 2], error: 0.0 };
 
 pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> {

@@ -19,13 +19,22 @@ pub(super) struct Level {
     pub path: Vec<PathPoint>,
     pub snaps_at: Option<f64>,
     pub modes: Vec<Eigenpair>,
+    /// In a linear analysis, the multiple of the load at which the pane would buckle.
+    pub buckles_at: Option<f64>,
     /// Of the gauge, if there is one.
     pub reading: f64,
 }
 
 impl Level {
     pub fn new(problem: &Arc<Problem>, state: State) -> Self {
-        Self { survey: survey(problem, state), path: Vec::new(), snaps_at: None, modes: Vec::new(), reading: 0.0 }
+        Self {
+            survey: survey(problem, state),
+            path: Vec::new(),
+            snaps_at: None,
+            modes: Vec::new(),
+            buckles_at: None,
+            reading: 0.0,
+        }
     }
 }
 
@@ -223,8 +232,9 @@ fn add_modes(mut level: Level, solver: &mut Solver) -> Result<Level, Refusal> {
             }
         }
         AnalysisKind::Linear if problem.case.may_lose_stability(&problem.model) => {
-            if let Some(mode) = buckling_modes(solver, state, 1).first().filter(|mode| mode.value < 1.0) {
-                return Err(buckles(problem, mode.value));
+            level.buckles_at = buckling_modes(solver, state, 1).first().map(|mode| mode.value);
+            if let Some(factor) = level.buckles_at.filter(|&factor| factor < 1.0) {
+                return Err(buckles(problem, factor));
             }
         }
         _ => {}

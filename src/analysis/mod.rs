@@ -83,7 +83,7 @@ pub(crate) fn solve_case(
     let refine::Converged { level, timings, gauge_error, .. } = converged;
     Ok((
         Answer { record, field: level.survey.field, modes: level.modes, warnings, timings },
-        [level.reading, gauge_error],
+        [level.reading, gauge_error.max(collect::LEAST_ERROR * model.settings.tolerance)],
     ))
 }
 

@@ -191,7 +191,7 @@ impl Study<'_> {
         for order in FIRST_ORDER..=LAST_ORDER {
             let level = match self.solve(mesh, order, lower.as_ref()) {
                 Ok(level) => level,
-                // A coarse model may fail where the pane would not, so a refusal needs two orders to agree.
+                // A coarse model may fail where the pane would not, so only the second refusal on a mesh is final.
                 Err(refusal) if refused.is_some() || !self.fits(mesh, order + 2) => return Err(refusal),
                 Err(refusal) => {
                     (lower, refused) = (None, Some(refusal));

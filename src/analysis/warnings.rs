@@ -23,15 +23,15 @@ fn places(model: &Model, points: &[Point]) -> String {
 /// What holds for every case.
 pub(super) fn about_model(model: &Model) -> Vec<String> {
     let mut warnings = Vec::new();
-    let (singular, radius) = (model.singular_points(), model.makeup.thinnest_ply());
-    let of_kind = |kind| singular.iter().filter(|p| p.kind == kind).map(|p| p.at).collect::<Vec<_>>();
+    let zones = model.zones();
+    let of_kind = |kind| zones.points.iter().filter(|p| p.kind == kind).map(|p| p.at).collect::<Vec<_>>();
     let (corners, ends) = (of_kind(Singularity::ReentrantCorner), of_kind(Singularity::SupportEnd));
     if !corners.is_empty() {
         warnings.push(format!(
             "Sharp re-entrant corner at {}: the stress there is singular, and glass breaks from such corners. \
              Stresses are read {} away and are not design values. Give the fillet radius, as an arc in the polygon.",
             places(model, &corners),
-            model.units.length(radius)
+            model.units.length(zones.radius)
         ));
     }
     if !ends.is_empty() {
@@ -39,10 +39,19 @@ pub(super) fn about_model(model: &Model) -> Vec<String> {
             "A rigid support ends at {}. The stress at such a point is an artefact of the idealisation, so it is read \
              {} away.",
             places(model, &ends),
-            model.units.length(radius)
+            model.units.length(zones.radius)
         ));
     }
-    for probe in model.probes.iter().filter(|probe| singular.iter().any(|p| (p.at - probe.at).norm() < radius)) {
+    let steps = of_kind(Singularity::LoadEnd);
+    if !steps.is_empty() {
+        warnings.push(format!(
+            "A force in the plane stops abruptly at {}. The stress at such a point has no one value, so it is read {} \
+             away.",
+            places(model, &steps),
+            model.units.length(zones.radius)
+        ));
+    }
+    for probe in model.probes.iter().filter(|probe| zones.distance(probe.at) < 1.0) {
         warnings.push(format!(
             "Probe \"{}\" is within one thickness of a singular point. Its stresses mean nothing.",
             probe.name
@@ -90,6 +99,18 @@ pub(super) fn about(converged: &Converged, record: &CaseResult) -> Vec<String> {
     if kind == AnalysisKind::Buckling {
         warnings.extend(about_buckling(converged, record));
     }
+    // Compression multiplies bending by λ / (λ − 1), which a linear analysis leaves out.
+    if let Some(factor) = converged.level.buckles_at.filter(|factor| 1.0 / (factor - 1.0) > model.settings.tolerance) {
+        warnings.push(format!(
+            "The pane buckles at {} times this load. A linear analysis leaves out that compression multiplies its \
+             bending by about {}; use a nonlinear one.",
+            figures(factor, 3),
+            figures(factor / (factor - 1.0), 3)
+        ));
+    }
+    if problem.has_contact() && matches!(kind, AnalysisKind::Buckling | AnalysisKind::Modal) {
+        warnings.push("The modes take the supports that are in contact under the load to stay in contact.".into());
+    }
     let weight: f64 = problem
         .case
         .actions()
@@ -114,7 +135,8 @@ fn about_buckling(converged: &Converged, record: &CaseResult) -> Vec<String> {
     let mut warnings = Vec::new();
     match record.buckling_factors[..] {
         [] => warnings.push(
-            "No buckling mode was found: these loads put the pane under little or no compression in its plane.".into(),
+            "No buckling mode was found: by linear theory these loads put the pane under little or no compression."
+                .into(),
         ),
         [first, ..] if first < 1.0 => warnings.push(format!(
             "The pane buckles at {}. It cannot reach the state whose linear stresses and deflections are given.",
@@ -131,8 +153,12 @@ fn about_buckling(converged: &Converged, record: &CaseResult) -> Vec<String> {
                 .into(),
         );
     }
-    if problem.has_contact() {
-        warnings.push("Buckling modes take the supports that are in contact under the load to stay in contact.".into());
+    if record.deflection.max > SMALL_DEFLECTION * problem.model.makeup.thinnest_ply() {
+        warnings.push(
+            "Linear buckling cannot see the compression that deflection or cold bending causes, so the pane may \
+             buckle sooner. Run a nonlinear analysis too."
+                .into(),
+        );
     }
     warnings
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use super::shape::supported_share;
 use crate::analysis::{self, Answer, Gauge, Progress};
-use crate::element::{Table, rule};
 use crate::error::Error;
 use crate::model::{Case, Glass, Model};
 use crate::parallel;
@@ -70,21 +69,11 @@ impl Risk {
     /// B for the whole pane. It fades out within about a thickness of a singular point, where it has no finite value.
     pub fn total(&self, field: &Field) -> f64 {
         let (problem, model) = (&field.problem, &field.problem.model);
-        let (singular, radius) = (model.singular_points(), model.makeup.thinnest_ply());
-        let rules: Vec<_> =
-            problem.space.bases.iter().map(|basis| rule(basis.shape, basis.orders.map(|p| p + 3))).collect();
-        let tables: Vec<_> = problem
-            .space
-            .bases
-            .iter()
-            .zip(&rules)
-            .map(|(&basis, rule)| Table::new(basis, rule.iter().map(|p| p.0).collect()))
-            .collect();
+        let (zones, (rules, tables)) = (model.zones(), problem.space.quadratures(3));
         let of_cell = |(cell, &kind): (usize, &usize)| {
             let mut sum = 0.0;
             field.visit(cell, &tables[kind], |reading| {
-                let nearest = singular.iter().map(|point| (point.at - reading.at).norm()).fold(f64::INFINITY, f64::min);
-                let s = (nearest / radius - 0.5).clamp(0.0, 1.0);
+                let s = (zones.distance(reading.at) - 0.5).clamp(0.0, 1.0);
                 let weight = rules[kind][reading.index].1 * reading.area * s * s * (3.0 - 2.0 * s);
                 sum += weight * (0..reading.plies.len()).map(|i| self.density(model, reading, i)).sum::<f64>();
             });

@@ -27,8 +27,7 @@ pub(super) fn edge_stresses(field: &Field, chosen: impl Fn(&Side) -> bool) -> Ve
     for (centre, hole) in
         model.supports.iter().filter_map(|s| s.fixing()).filter_map(|f| Some((f.region.centre, f.hole?)))
     {
-        let rim =
-            field.edge_stresses(|side| side.role == Role::Hole && (side.curve.start - centre).norm() < 0.501 * hole);
+        let rim = field.edge_stresses(|side| side.is_on_rim(centre, hole));
         for ((peak, rim), ply) in peaks.iter_mut().zip(rim).zip(&model.makeup.plies) {
             *peak =
                 peak.max(rim * (1.0 + RIM_SHORTFALL / (1.0 - RIM_SHORTFALL) * (3.0 * ply.thickness / hole).max(1.0)));

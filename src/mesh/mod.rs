@@ -1,6 +1,7 @@
 //! Curved triangles inside the pane, and a thin strip of quadrilaterals along every boundary.
 
 mod cell;
+mod marks;
 mod plan;
 mod sizing;
 mod strip;
@@ -45,6 +46,11 @@ pub(crate) struct Side {
 }
 
 impl Side {
+    /// Whether it is on the rim of the round hole of this centre and diameter.
+    pub fn is_on_rim(&self, centre: Point, diameter: f64) -> bool {
+        self.role == Role::Hole && (self.curve.start - centre).norm() < 0.501 * diameter
+    }
+
     /// The station of the outline a share `s` of the way along, if this side is on the outline.
     pub fn station(&self, s: f64) -> Option<f64> {
         if let Role::Outline([from, to]) = self.role { Some(from + (to - from) * s) } else { None }

@@ -3,9 +3,10 @@
 use std::f64::consts::PI;
 
 use super::Role;
+use super::marks::{self, Mark};
 use super::sizing::{Sizing, Source};
 use crate::geometry::{Contour, Curve, Point, Region};
-use crate::model::{Action, Case, Model, Singularity, Support, SupportKind, Track};
+use crate::model::{Action, Case, Model, Pane, Singularity, Support, SupportKind, Track};
 
 /// Breaks in a curve that are closer than this, in mm, become one.
 pub(super) const MERGE: f64 = 0.02;
@@ -33,8 +34,7 @@ pub(super) struct Piece {
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub(super) pieces: Vec<Piece>,
-    /// Patches and pads. No edge follows their rims, where the pressure jumps, but vertices do.
-    regions: Vec<Region>,
+    marks: Vec<Mark>,
     pub(super) sizing: Sizing,
     pub(super) strip_width: f64,
     span: f64,
@@ -65,7 +65,7 @@ impl Plan {
         let thickness = (model.makeup.thinnest_ply() * model.makeup.thickest_ply()).sqrt();
         let mut plan = Self {
             pieces: Vec::new(),
-            regions: Vec::new(),
+            marks: Vec::new(),
             sizing: Sizing { largest: 0.5 * pane.span(), sources: Vec::new() },
             strip_width: STRIP * thickness,
             span: pane.span(),
@@ -94,19 +94,13 @@ impl Plan {
         usize::from(size > THIN * self.strip_width) + usize::from(size > LARGE * self.span)
     }
 
-    /// Points inside the pane that are to be vertices: the middles and rims of regions, where they have room.
+    /// The marks that have room.
     pub(super) fn seeds(&self) -> Vec<Point> {
         let mut seeds: Vec<Point> = Vec::new();
-        for region in &self.regions {
-            let rim = region.contour(0.0);
-            let around =
-                rim.curves().iter().flat_map(|curve| self.sizing.divide(curve).into_iter().map(|s| curve.at(s)));
-            for point in around.chain([region.centre]) {
-                let room = 0.3 * self.sizing.at(point).min(0.6 * region.size.min());
-                let pieces = self.pieces.iter().map(|piece| piece.curve.distance(point));
-                if pieces.chain(seeds.iter().map(|seed| (seed - point).norm())).all(|distance| distance > room) {
-                    seeds.push(point);
-                }
+        for &Mark { at, room } in &self.marks {
+            let pieces = self.pieces.iter().map(|piece| piece.curve.distance(at));
+            if pieces.chain(seeds.iter().map(|seed| (seed - at).norm())).all(|distance| distance > room) {
+                seeds.push(at);
             }
         }
         seeds
@@ -162,22 +156,26 @@ impl Plan {
     }
 
     fn grade_features(&mut self, model: &Model, case: &Case) {
-        for point in &model.singular_points() {
+        for point in &model.zones().points {
             let size = if point.kind == Singularity::ReentrantCorner { AT_REENTRANT_CORNER } else { AT_SUPPORT_END };
             self.refine(Source { at: point.at, radius: 0.0, size: size * model.makeup.thinnest_ply() });
         }
         for fixing in model.supports.iter().filter_map(Support::fixing) {
             self.refine_region(&fixing.region);
             // The cells around a hole are small already.
-            self.regions.extend(fixing.hole.is_none().then_some(fixing.region));
+            if fixing.hole.is_none() {
+                self.marks.extend(marks::of_region(&fixing.region, &self.sizing));
+            }
         }
         for (_, action) in case.actions() {
             match action {
                 Action::Patch { region, .. } => {
                     self.refine_region(region);
-                    self.regions.push(*region);
+                    self.marks.extend(marks::of_region(region, &self.sizing));
                 }
+                Action::Varying { axis, .. } => self.refine_band(axis, &model.pane),
                 Action::Thermal { border, .. } => {
+                    self.marks.extend(marks::of_border(*border, &model.pane));
                     let outline = &model.pane.outline;
                     let count = (outline.perimeter() / border).ceil() as usize;
                     for i in 0..count {
@@ -187,6 +185,15 @@ impl Plan {
                 }
                 _ => {}
             }
+        }
+    }
+
+    fn refine_band(&mut self, axis: &Curve, pane: &Pane) {
+        let size = axis.length().max(self.strip_width) / 2.0;
+        for limit in marks::band_limits(axis, pane) {
+            self.marks.extend(marks::of_limit(&limit, axis.length(), pane));
+            let crossings = pane.contours().flat_map(Contour::curves).flat_map(|curve| curve.crossings(&limit));
+            crossings.for_each(|at| self.refine(Source { at, radius: 0.0, size }));
         }
     }
 

@@ -1,14 +1,13 @@
 //! The named loads.
 
 use super::makeup::{Joint, Makeup};
+use super::movement::{self, Movement};
 use super::pane::{Pane, SNAP, Stretch};
 use super::read::{Reader, given, needed, one_of, only};
-use super::support::{Hold, Support};
-use crate::error::{Fault, Key, suggest};
-use crate::geometry::{Curve, Point, Region};
-use crate::input::spec::{
-    AirSpec, InPlaneSpec, LineLoadSpec, LoadSpec, MovementSpec, Origin, PatchSpec, Side, Values, VaryingSpec,
-};
+use super::support::Support;
+use crate::error::{Fault, Key};
+use crate::geometry::{Curve, Region};
+use crate::input::spec::{AirSpec, InPlaneSpec, LineLoadSpec, LoadSpec, Origin, PatchSpec, Side, Values, VaryingSpec};
 use crate::units::Measure;
 
 #[derive(Clone, Debug)]
@@ -88,25 +87,6 @@ pub(crate) enum Action {
 pub(crate) enum Track {
     Edges(Vec<Stretch>),
     Across(Curve),
-}
-
-/// An imposed movement of supports across the pane.
-#[derive(Clone, Debug)]
-pub(crate) struct Movement {
-    /// The corners that move. The supports of the edges that meet there stay straight and follow.
-    pub corners: Vec<Point>,
-    /// The support that moves as a whole.
-    pub support: Option<usize>,
-    pub by: f64,
-}
-
-impl Movement {
-    /// The movement of the frame at a station of the outline.
-    pub fn along_edge(&self, pane: &Pane, station: f64) -> f64 {
-        let (curve, s) = pane.outline.curve_at(station);
-        let moved = |p: Point| if self.corners.iter().any(|c| (c - p).norm() < 1e-6) { self.by } else { 0.0 };
-        moved(curve.start) * (1.0 - s) + moved(curve.end) * s
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -215,7 +195,7 @@ fn action(
             read.ranged(&spec.border, Measure::Length, [pane.span() / 500.0, pane.span() / 3.0], &key.at("border"))?;
         Ok(Action::Thermal { difference, border })
     } else if let Some(spec) = &spec.movement {
-        movement(spec, pane, supports, &key.at("movement"), read).map(Action::Movement)
+        movement::build(spec, pane, supports, &key.at("movement"), read).map(Action::Movement)
     } else if spec.self_weight == Some(true) {
         Ok(Action::SelfWeight)
     } else {
@@ -281,67 +261,4 @@ fn in_plane(spec: &InPlaneSpec, pane: &Pane, key: &Key, read: &Reader) -> Result
         normal: ends(&spec.normal, key.at("normal"))?,
         shear: ends(&spec.shear, key.at("shear"))?,
     })
-}
-
-fn movement(
-    spec: &MovementSpec,
-    pane: &Pane,
-    supports: &[Support],
-    key: &Key,
-    read: &Reader,
-) -> Result<Movement, Fault> {
-    one_of(given!(spec; corner, support), "what moves", key)?;
-    let by = read.ranged(&spec.by, Measure::Length, [-pane.extent() / 4.0, pane.extent() / 4.0], &key.at("by"))?;
-    let mut movement = Movement { corners: Vec::new(), support: None, by };
-    if let Some(name) = &spec.support {
-        let names: Vec<_> = supports.iter().map(|s| &s.name).collect();
-        let unknown = || key.at("support").fault(format!("no support is named \"{name}\""), suggest(name, &names));
-        let index = names.iter().position(|known| crate::input::spec::same_name(known, name)).ok_or_else(unknown)?;
-        let stretches = supports[index].stretches();
-        if !stretches.is_empty() && stretches.iter().all(|s| pane.edges.contains(s)) {
-            let curves = pane.outline.curves().iter().zip(pane.outline.stations());
-            let moved = curves.filter(|(curve, start)| supports[index].covers(*start + curve.length() / 2.0));
-            movement.corners = moved.flat_map(|(curve, _)| [curve.start, curve.end]).collect();
-        } else {
-            let ends = |s: &Support| {
-                s.stretches().iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect::<Vec<_>>()
-            };
-            let own = ends(&supports[index]);
-            let meets = |s: &&Support| {
-                s.name != supports[index].name && ends(s).iter().any(|p| own.iter().any(|q| (p - q).norm() < SNAP))
-            };
-            if let Some(other) = supports.iter().find(meets) {
-                let cause =
-                    format!("\"{name}\" meets \"{}\", so moving it alone would put a step in the glass", other.name);
-                return Err(key.fault(cause, "leave a gap between the two, or move a `corner`"));
-            }
-            movement.support = Some(index);
-        }
-    } else {
-        let at = read.point(needed(&spec.corner, "corner", "[1500, 1200]", key)?, &key.at("corner"))?;
-        let corner = pane.outline.curves().iter().map(|c| c.start).find(|c| (c - at).norm() <= 10.0 * SNAP);
-        let cause = format!("{} is not a corner of the outline", read.units.place(at));
-        movement.corners.push(corner.ok_or_else(|| key.at("corner").fault(cause, "give the coordinates of a corner"))?);
-    }
-    let mut follows = movement.support.is_some();
-    for support in supports {
-        let unit = Movement { by: 1.0, ..movement.clone() };
-        let shifts = support.stretches().iter().map(|s| [0.25, 0.75].map(|share| unit.along_edge(pane, s.at(share))));
-        for [a, b] in shifts {
-            follows |= a + b > 0.0;
-            if support.hold() == Some(Hold::Clamped) && (a - b).abs() > 1e-9 {
-                let cause = format!(
-                    "the movement would tilt the clamped edge of \"{}\", whose twist is then unknown",
-                    support.name
-                );
-                return Err(key.fault(cause, "make the edges that follow the movement simple or elastic"));
-            }
-        }
-    }
-    if !follows {
-        return Err(
-            key.fault("no edge support meets that corner", "name the fixing or line that moves, with `support`")
-        );
-    }
-    Ok(movement)
 }

@@ -5,6 +5,7 @@ mod form;
 mod interlayer;
 mod load;
 mod makeup;
+mod movement;
 pub(crate) mod nominal;
 mod outline;
 mod pane;
@@ -19,7 +20,7 @@ pub(crate) use load::{Action, Air, Load, Track};
 pub(crate) use makeup::{Joint, Makeup, Material, Ply};
 pub(crate) use pane::{Figure, Pane, Stretch};
 pub(crate) use restraint::{Sliding, edge_force, sliding};
-pub(crate) use singular::{SingularPoint, Singularity};
+pub(crate) use singular::{Singularity, Zones};
 pub(crate) use support::{EdgeSupport, Fixing, Hold, Support, SupportKind};
 
 use crate::error::{Fault, Key};
@@ -167,11 +168,12 @@ impl Model {
 
     /// Whether the pane has a sharp inside corner, where no stress can be trusted.
     pub fn is_singular(&self) -> bool {
-        self.singular_points().iter().any(|point| point.kind == Singularity::ReentrantCorner)
+        self.zones().points.iter().any(|point| point.kind == Singularity::ReentrantCorner)
     }
 
-    pub fn singular_points(&self) -> Vec<SingularPoint> {
-        singular::singular_points(&self.pane, &self.supports)
+    pub fn zones(&self) -> Zones {
+        let points = singular::singular_points(&self.pane, &self.supports, &self.loads);
+        Zones { points, radius: self.makeup.thinnest_ply() }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::load::{Action, Load};
 use super::pane::{Pane, TOUCH};
 use super::support::{Hold, Support, SupportKind};
 use crate::geometry::Point;
@@ -19,6 +20,8 @@ pub(crate) enum Singularity {
     ReentrantCorner,
     /// The end of a rigid support: an artefact of the idealisation.
     SupportEnd,
+    /// A force in the plane that starts or stops in mid-edge. The stress jumps there, or under shear has no limit.
+    LoadEnd,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +30,20 @@ pub(crate) struct SingularPoint {
     pub kind: Singularity,
 }
 
-pub(super) fn singular_points(pane: &Pane, supports: &[Support]) -> Vec<SingularPoint> {
+/// The discs around singular points, in which stress is not read.
+pub(crate) struct Zones {
+    pub points: Vec<SingularPoint>,
+    pub radius: f64,
+}
+
+impl Zones {
+    /// The distance to the nearest point, in radii.
+    pub fn distance(&self, at: Point) -> f64 {
+        self.points.iter().map(|point| (point.at - at).norm() / self.radius).fold(f64::INFINITY, f64::min)
+    }
+}
+
+pub(super) fn singular_points(pane: &Pane, supports: &[Support], loads: &[Load]) -> Vec<SingularPoint> {
     let mut found: Vec<SingularPoint> = Vec::new();
     let mut add = |at: Point, kind| {
         if found.iter().all(|p| (p.at - at).norm() > TOUCH / 2.0) {
@@ -38,10 +54,13 @@ pub(super) fn singular_points(pane: &Pane, supports: &[Support]) -> Vec<Singular
         add(at, Singularity::ReentrantCorner);
     }
     let perimeter = pane.outline.perimeter();
+    let angle_at = |at: Point| {
+        let turn = pane.outline.corners().find(|(p, _)| (p - at).norm() < TOUCH / 2.0).map_or(0.0, |c| c.1);
+        (PI - turn).to_degrees()
+    };
     for station in supports.iter().flat_map(Support::stretches).flat_map(|s| [s.from, s.to]) {
         let at = pane.outline.at(station);
-        let turn = pane.outline.corners().find(|(p, _)| (p - at).norm() < TOUCH / 2.0).map_or(0.0, |c| c.1);
-        let angle = (PI - turn).to_degrees();
+        let angle = angle_at(at);
         let [before, after] = [-0.25, 0.25]
             .map(|step| supports.iter().find(|s| s.covers((station + step * TOUCH).rem_euclid(perimeter))));
         let changes = |test: fn(&Support) -> bool| before.is_some_and(test) != after.is_some_and(test);
@@ -55,6 +74,15 @@ pub(super) fn singular_points(pane: &Pane, supports: &[Support]) -> Vec<Singular
         if let SupportKind::Line { line, stiffness: None } = &support.kind {
             for end in [line.start, line.end].into_iter().filter(|&p| pane.contours().all(|c| c.nearest(p).0 > TOUCH)) {
                 add(end, Singularity::SupportEnd);
+            }
+        }
+    }
+    for load in loads {
+        let Action::InPlane { stretches, .. } = &load.action else { continue };
+        for station in stretches.iter().flat_map(|s| [s.from, s.to]) {
+            let loaded = |step: f64| stretches.iter().any(|s| s.holds((station + step * TOUCH).rem_euclid(perimeter)));
+            if loaded(-0.25) != loaded(0.25) && angle_at(pane.outline.at(station)) > MID_EDGE {
+                add(pane.outline.at(station), Singularity::LoadEnd);
             }
         }
     }

@@ -13,7 +13,7 @@ impl Field {
     pub fn edge_stresses(&self, chosen: impl Fn(&Side) -> bool) -> Vec<f64> {
         let (mesh, model) = (&self.problem.mesh, &self.problem.model);
         let edges: HashSet<_> = mesh.sides.iter().filter(|side| chosen(side)).map(|side| side.edge).collect();
-        let (singular, radius) = (model.singular_points(), model.makeup.thinnest_ply());
+        let zones = model.zones();
         let mut peaks = vec![0.0f64; model.makeup.plies.len()];
         for (index, cell) in mesh.cells.iter().enumerate() {
             let corners = cell.shape.corners();
@@ -21,7 +21,7 @@ impl Field {
                 let points = (0..=STEPS)
                     .map(|step| corners[i].lerp(&corners[(i + 1) % corners.len()], f64::from(step) / f64::from(STEPS)));
                 self.visit(index, &self.table(index, points.collect()), |reading| {
-                    if singular.iter().all(|point| (point.at - reading.at).norm() >= radius) {
+                    if zones.distance(reading.at) >= 1.0 {
                         for (i, &ply) in reading.plies.iter().enumerate() {
                             peaks[ply] = reading
                                 .stresses(i)

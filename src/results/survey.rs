@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::field::{Channel, Field};
 use crate::element::{Basis, Table};
 use crate::geometry::Point;
+use crate::model::Zones;
 use crate::parallel;
 
 /// The peak is sought in this many of the most promising cells.
@@ -50,11 +51,10 @@ fn highest(values: impl Iterator<Item = (usize, f64)>) -> Option<(usize, f64)> {
 impl Survey {
     pub fn new(field: Field) -> Self {
         let problem = &field.problem;
-        let radius = problem.model.makeup.thinnest_ply();
         let tables = field.lattices(steps);
         let sample = |(cell, &kind): (usize, &usize)| field.sample(cell, &tables[kind]);
         let cells = parallel::map(problem.space.kinds.iter().enumerate(), 8, sample);
-        let singular = problem.model.singular_points();
+        let Zones { points: singular, radius } = problem.model.zones();
         let near = |(centre, reach): (Point, f64)| {
             singular.iter().map(|p| p.at).filter(|p| (p - centre).norm() < reach + radius).collect()
         };

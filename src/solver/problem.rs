@@ -8,7 +8,7 @@ use super::space::Space;
 use super::stack::Stack;
 use super::{add_scaled, dot};
 use crate::dense::Panel;
-use crate::element::{Element, Site, Strain, Table, rule};
+use crate::element::{Element, Site, Strain, Table};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 use crate::model::{Action, Case, Model};
@@ -43,13 +43,7 @@ impl Problem {
     pub fn new(model: Arc<Model>, case: Case, mesh: Arc<Mesh>, stack: Stack, space: Space) -> Self {
         let restraints = Restraints::new(&model, &case, &stack, &mesh, &space);
         // Exact for the linear stiffness of straight cells. More points do not change a converged answer.
-        let rules: Vec<_> = space.bases.iter().map(|basis| rule(basis.shape, basis.orders.map(|p| p + 1))).collect();
-        let tables = space
-            .bases
-            .iter()
-            .zip(&rules)
-            .map(|(&basis, rule)| Table::new(basis, rule.iter().map(|p| p.0).collect()))
-            .collect();
+        let (rules, tables) = space.quadratures(1);
         let mut problem =
             Self { model, case, mesh, stack, space, restraints, tables, sites: vec![], forces: vec![], sweeps: vec![] };
         let sites =

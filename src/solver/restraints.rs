@@ -7,7 +7,7 @@ use super::springs::{Contact, SpringList, Springs};
 use super::stack::Stack;
 use crate::element::{Rule, Section, cut_rule, gauss};
 use crate::geometry::{Curve, Point};
-use crate::mesh::{Mesh, Role, Side};
+use crate::mesh::{Mesh, Side};
 use crate::model::{self, Action, Case, EdgeSupport, Fixing, Hold, Model, Sliding, SupportKind, sliding};
 use crate::parallel;
 
@@ -286,10 +286,7 @@ impl Builder<'_> {
     fn mean_weights(&self, fixing: &Fixing, covered: &[(usize, Rule)]) -> BTreeMap<usize, f64> {
         let (space, mut sums) = (self.space, BTreeMap::new());
         if let Some(hole) = fixing.hole {
-            let on_rim = |side: &&Side| {
-                side.role == Role::Hole && (side.curve.start - fixing.region.centre).norm() < 0.501 * hole
-            };
-            for side in self.mesh.sides.iter().filter(on_rim) {
+            for side in self.mesh.sides.iter().filter(|side| side.is_on_rim(fixing.region.centre, hole)) {
                 for (s, weight) in gauss(space.order) {
                     for (function, value) in space.side_functions(side).iter().zip(space.side_weights(side, s, 0)) {
                         *sums.entry(function.0).or_insert(0.0) += value * weight * side.curve.length();

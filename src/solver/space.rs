@@ -9,7 +9,7 @@
 
 use super::stack::Stack;
 use crate::dense::Panel;
-use crate::element::{Basis, Mode, edge_functions};
+use crate::element::{Basis, Mode, Rule, Table, edge_functions, rule};
 use crate::geometry::Point;
 use crate::mesh::{Mesh, Role, Side};
 
@@ -104,6 +104,16 @@ impl Space {
 
     pub fn basis(&self, cell: usize) -> Basis {
         self.bases[self.kinds[cell]]
+    }
+
+    /// For each basis, a rule with `extra` more points each way than its order, and its functions at those points.
+    pub fn quadratures(&self, extra: usize) -> (Vec<Rule>, Vec<Table>) {
+        let of_basis = |&basis: &Basis| {
+            let rule = rule(basis.shape, basis.orders.map(|order| order + extra));
+            let table = Table::new(basis, rule.iter().map(|point| point.0).collect());
+            (rule, table)
+        };
+        self.bases.iter().map(of_basis).unzip()
     }
 
     fn field_count(&self) -> usize {

@@ -191,6 +191,14 @@ impl Pane {
                 let keys = format!("varying = {{ from = @, to = @, pressure = ['{} kPa', 0] }}", 0.5 * self.pressure);
                 Some((keys, vec![core[0], core[core.len() / 2]]))
             }
+            8 => {
+                let width = span * log_between(rng, 0.02, 0.3);
+                let keys =
+                    format!("varying = {{ from = @, to = @, pressure = [0, '{} kPa'] }}", 2e3 * force / (width * span));
+                let (sin, cos) = between(rng, 0.0, 6.3).sin_cos();
+                self.clear_place(rng, core, width)
+                    .map(|[x, y]| (keys, vec![[x, y], [x + width * cos, y + width * sin]]))
+            }
             4..8 if self.layers.contains("cavity") => {
                 Some((format!("climate = {{ temperature = '{} C' }}", rng.i32(5..40)), Vec::new()))
             }
