@@ -165,6 +165,7 @@ fn no_cell_is_lost_in_silence() {
     assert!(message(b"width,height,thickness,pressure\n900,900,44/2,1").contains("not a number"));
     assert!(message(b"width,height,thickness,pressure\n900,900,6,2/3").contains("not a number"));
     assert!(message(b"width,height,thickness,pressure,shear modulus\n900,900,6,1,0.5").contains("no effect"));
+    assert!(message(b"name,width,height,thickness,pressure\nTotal,900,900,6,1").contains("looks like a total"));
     let mut book = rust_xlsxwriter::Workbook::new();
     let sheet = book.add_worksheet();
     sheet.write_row(0, 0, ["width", "height", "thickness", "pressure", "top"]).unwrap();

@@ -63,6 +63,9 @@ pub(super) fn job(row: &Row, header: &Header, folder: &Path, options: &Options) 
         job["design"]["standard"] = word(standard).into();
     }
     warnings.extend(reader.idle(&job).map(|column| format!("The {} has no effect on this row.", column.name())));
+    if reader.text(Column::Name).is_some_and(|name| ["total", "totals", "sum"].contains(&word(name).as_str())) {
+        warnings.push("This row looks like a total, but is taken as a pane.".into());
+    }
     // The row's name is the title, and stays out of the text so that identical panes have identical jobs.
     job.as_object_mut().map(|job| job.remove("title"));
     let text = toml_edit::ser::to_string(&job).map_err(|_| "the job has a number that is not finite; correct it")?;
