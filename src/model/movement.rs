@@ -47,12 +47,9 @@ pub(super) fn build(
             let moved = curves.filter(|(curve, start)| supports[index].covers(*start + curve.length() / 2.0));
             movement.corners = moved.flat_map(|(curve, _)| [curve.start, curve.end]).collect();
         } else {
-            let ends = |s: &Support| {
-                s.stretches().iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect::<Vec<_>>()
-            };
-            let own = ends(&supports[index]);
+            let own = supports[index].ends(pane);
             let meets = |s: &&Support| {
-                s.name != supports[index].name && ends(s).iter().any(|p| own.iter().any(|q| (p - q).norm() < SNAP))
+                s.name != supports[index].name && s.ends(pane).iter().any(|p| own.iter().any(|q| (p - q).norm() < SNAP))
             };
             if let Some(other) = supports.iter().find(meets) {
                 let cause =

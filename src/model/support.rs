@@ -3,7 +3,7 @@
 use super::pane::{Pane, SNAP, Stretch, TOUCH, edge_part};
 use super::read::{Reader, given, needed, one_of, only};
 use crate::error::{Fault, Key};
-use crate::geometry::{Contour, Curve, Region};
+use crate::geometry::{Contour, Curve, Point, Region};
 use crate::input::spec::{Head, InPlane, Side, SupportKind as Kind, SupportSpec, same_name};
 use crate::units::Measure;
 
@@ -70,6 +70,11 @@ impl Support {
     /// The runs of the outline that it acts on.
     pub fn stretches(&self) -> &[Stretch] {
         if let SupportKind::Edge(edge) = &self.kind { &edge.stretches } else { &[] }
+    }
+
+    /// Both ends of each of those runs.
+    pub fn ends(&self, pane: &Pane) -> Vec<Point> {
+        self.stretches().iter().flat_map(|s| [s.from, s.to]).map(|station| pane.outline.at(station)).collect()
     }
 
     pub fn hold(&self) -> Option<Hold> {

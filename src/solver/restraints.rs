@@ -158,11 +158,11 @@ impl Builder<'_> {
         }
         let bending = self.stack.lites.iter().map(|lite| lite.section.loose_stiffness()).sum::<f64>();
         let stiffness = stiffness.unwrap_or(10.0 * RIGID * bending / self.model.pane.span().powi(3));
-        let mut springs = SpringList::new(slots);
-        for (s, weight) in gauss(self.space.order + 1) {
+        let (mut springs, rule) = (SpringList::new(slots), gauss(self.space.order + 1));
+        for &(s, weight) in &rule {
             springs.add(stiffness * weight * side.curve.length(), self.space.side_weights(side, s, 0), ground(s));
         }
-        let places = gauss(self.space.order + 1).iter().map(|&(s, _)| side.curve.at(s)).collect();
+        let places = rule.iter().map(|&(s, _)| side.curve.at(s)).collect();
         self.done.springs.push(springs.finish(self.index, self.contact(places)));
     }
 

@@ -25,7 +25,7 @@ pub(super) fn check(findings: &mut Findings<'_>, loads: &Loads) {
     if !clips.is_empty() {
         self::clips(findings, &model, &clips);
     }
-    if super::is_member(findings.brief.purpose) {
+    if findings.brief.purpose.is_member() {
         return;
     }
     let framed = model.supports.iter().any(|s| s.hold().is_some() && !is_clip(&s.kind));

@@ -117,9 +117,7 @@ fn strength(model: &Model, term: Term) -> f64 {
 /// How far apart along the member its outermost supports are.
 fn supported_length(model: &Model) -> f64 {
     let places = |support: &Support| match &support.kind {
-        SupportKind::Edge(edge) => {
-            edge.stretches.iter().flat_map(|s| [s.from, s.to]).map(|s| model.pane.outline.at(s)).collect()
-        }
+        SupportKind::Edge(_) => support.ends(&model.pane),
         SupportKind::Line { line, .. } => vec![line.start, line.end],
         SupportKind::Fixing(fixing) => vec![fixing.region.centre],
     };

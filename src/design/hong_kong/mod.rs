@@ -68,7 +68,7 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     let composite = composite_action(findings)?;
     let needs_redundancy = safety_rules(findings, &loads);
     connections::check(findings, &loads);
-    if is_member(purpose) {
+    if purpose.is_member() {
         return fin::check(findings, &loads);
     }
     if loads.all().next().is_none() {
@@ -97,15 +97,11 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     Ok(())
 }
 
-fn is_member(purpose: Purpose) -> bool {
-    matches!(purpose, Purpose::Fin | Purpose::Beam | Purpose::Column)
-}
-
 /// Refuses keys that show the glass to have another use, and so other rules, than it is judged for.
 fn check_use(brief: &Brief) -> Result<(), Fault> {
     let guards = matches!(brief.purpose, Purpose::Balustrade | Purpose::Barrier);
     let keys = [
-        ("fin", is_member(brief.purpose), "fin"),
+        ("fin", brief.purpose.is_member(), "fin"),
         ("crowd", guards, "balustrade"),
         ("top_rail", guards, "balustrade"),
         ("accessible", brief.purpose.is_lying(), "canopy"),

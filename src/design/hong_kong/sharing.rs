@@ -97,7 +97,7 @@ impl Sharing {
 
     fn uniform_pressure(&self, loads: &[Factored]) -> Option<f64> {
         let of = |l: &Factored| match l.load.action {
-            Action::Pressure(pressure) => Some(l.factor * pressure * l.load.sense()),
+            Action::Pressure(_) => Some(l.factor * l.load.push()?),
             Action::SelfWeight => Some(l.factor * GRAVITY * self.model.mass() * self.model.pane.gravity().1),
             _ => None,
         };

@@ -70,6 +70,11 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
+    /// Whether the glass is loaded in its plane, as part of the structure.
+    pub fn is_member(self) -> bool {
+        matches!(self, Self::Fin | Self::Beam | Self::Column)
+    }
+
     /// Whether the glass carries its own weight across its plane.
     pub fn is_lying(self) -> bool {
         matches!(self, Self::Roof | Self::Canopy | Self::Floor | Self::Stair)
