@@ -51,6 +51,7 @@ codes! {
     SingularPoint = "singular-point",
     FixingRim = "fixing-rim",
     InPlaneWeight = "in-plane-weight",
+    Friction = "friction",
     SnapThrough = "snap-through",
     Buckles = "buckles",
     NearBuckling = "near-buckling",

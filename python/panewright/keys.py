@@ -19,11 +19,23 @@ class Air(TypedDict, total=False):
 
 class Analysis(TypedDict, total=False):
     duration: Quantity
+    imperfection: Quantity
+    """The depth of a flaw in the shape of each case's lowest buckling mode."""
     kind: Literal["nonlinear", "linear", "buckling", "modal"]
     modes: int
     path: bool
     temperature: Quantity
     tolerance: float
+
+
+class Bend(TypedDict, total=False):
+    apex: Sequence[Quantity]
+    axis: Quantity
+    """"x", "y", or an angle anticlockwise from x."""
+    cold: bool
+    """Whether the glass is flat, and is pressed on to its supports."""
+    half_angle: Quantity
+    radius: Quantity
 
 
 class BendingTest(TypedDict, total=False):
@@ -111,6 +123,11 @@ class Design(TypedDict, total=False):
     use: Literal["facade", "balustrade", "roof", "canopy", "floor", "stair", "fin", "beam", "column", "barrier"]
     wind: Quantity | Sequence[Quantity]
     wind_speed: WindSpeed
+
+
+class Dome(TypedDict, total=False):
+    radius: Quantity | Sequence[Quantity]
+    """One radius, or those of the sections along x and along y."""
 
 
 class File(TypedDict, total=False):
@@ -246,9 +263,11 @@ class Movement(TypedDict, total=False):
 
 
 class Pane(TypedDict, total=False):
+    bend: Bend
     bow: Bow
     circle: Circle
     curve: Curve
+    dome: Dome
     dxf: str | File
     holes: Sequence[Hole]
     mesh: str | File
@@ -271,6 +290,8 @@ class Probe(TypedDict, total=False):
 
 
 class Rectangle(TypedDict, total=False):
+    chord: Quantity
+    """Of a bent pane, in place of the side that runs round the bend."""
     height: Quantity
     width: Quantity
 
@@ -322,7 +343,7 @@ Support = TypedDict(
         "grid": "Grid",
         "head": 'Literal["rigid", "ball"]',
         "hole": "Quantity",
-        "in_plane": 'Literal["free", "held", "x", "y"]',
+        "in_plane": 'Literal["free", "held", "x", "y", "across"]',
         "kind": 'Literal["simple", "clamped", "elastic", "beam", "clip", "line", "fixing", "pad", "block", "bolt", "patch", "clamp"]',
         "length": "Quantity",
         "lift_off": "bool",

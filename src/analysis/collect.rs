@@ -3,7 +3,7 @@
 use super::answer::Answer;
 use super::policy::{DEFLECTION_RATIO, LEAST_ERROR};
 use super::refine::{Converged, mesh_size};
-use super::refusal::{LITES_TOUCH, Refusal};
+use super::refusal::{LITES_TOUCH, Refusal, no_memory};
 use crate::index::PlyId;
 use crate::model::{AnalysisKind, Case, FORMAT, Face, GRAVITY, Joint, Model, Support};
 use crate::parallel;
@@ -13,26 +13,27 @@ use crate::results::record::{
     ProbeResult, Results, StressPeak,
 };
 use crate::results::{Channel, Field, Found, Solids, border, envelope, principal};
-use crate::solver::Resultant;
+use crate::solver::{Reactions, Resultant};
 use crate::units::Measure;
 use crate::warning::Warning;
 
 /// The reactions must meet the load to this share of all the forces across the pane.
 const BALANCE: f64 = 1e-4;
+/// On a bent pane the elements follow a rigid motion only nearly.
+const BENT_BALANCE: f64 = 1e-3;
 /// Setting blocks that the glass has left may still hold it by this share of its weight.
 const STRAY_PULL: f64 = 0.01;
 /// The plate keeps the glass that a countersink takes away, and so deflects up to this much too little.
 const COUNTERSUNK_DEFLECTION: f64 = 0.02;
 const NONE: Peak = Peak { max: 0.0, at: [0.0; 2], error: 0.0 };
 
-pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> {
+pub(super) fn case_result(converged: &Converged, carried: &Reactions) -> Result<CaseResult, Refusal> {
     let (level, peaks) = (&converged.level, &converged.level.peaks);
     let Field { problem, state } = &peaks.field;
     let (model, case) = (&problem.model, &problem.stage.case);
-    let no_memory = || Refusal::new("there is not enough memory", 1.0);
-    let (carried, applied) = (problem.reactions(state).ok_or_else(no_memory)?, problem.applied(state.load));
-    let reaction: f64 = carried.supports.iter().map(|support| support.force.z).sum();
-    let balanced = (reaction - applied).abs() <= BALANCE * carried.scale + 1e-6;
+    let (reaction, applied) = (carried.total, carried.load);
+    let balance = if model.pane.form.is_bent() { BENT_BALANCE } else { BALANCE };
+    let balanced = (reaction - applied).abs() <= balance * carried.scale + 1e-6;
     if !balanced {
         let [reaction, applied] = [reaction, applied].map(|force| model.units.show(force, Measure::Force));
         return Err(Refusal::new(
@@ -124,8 +125,8 @@ pub(super) fn case_result(converged: &Converged) -> Result<CaseResult, Refusal> 
         load: applied + 0.0,
         reaction: reaction + 0.0,
         reactions: model.supports.iter().zip(&carried.supports).map(of_support).collect(),
-        edges: peaks.field.edges(&carried),
-        corners: peaks.field.corners(&carried),
+        edges: peaks.field.edges(carried),
+        corners: peaks.field.corners(carried),
         interlayers: peaks.field.interlayers(),
         buckling_factors: modes(AnalysisKind::Buckling),
         frequencies: modes(AnalysisKind::Modal),

@@ -52,7 +52,8 @@ fn is_traced(model: &Model, case: &Case) -> bool {
 /// Whether a solution of a low order is worth having to start from.
 pub(super) fn starts_roughly(model: &Model, case: &Case) -> bool {
     let contact = model.supports.iter().any(|support| support.bearing.is_some());
-    (model.settings.kind.is_nonlinear() || contact) && !is_traced(model, case)
+    // A low order locks on a bend.
+    (model.settings.kind.is_nonlinear() || contact) && !model.pane.form.is_bent() && !is_traced(model, case)
 }
 
 fn check_bearing(problem: &Problem) -> Result<(), Refusal> {
@@ -83,6 +84,11 @@ pub(super) fn equilibrium(
             (same.or_else(|| solver.settle(&state)), Some(course))
         }
         Lead::Lower(state, course) => (solver.solve_from(&state).ok(), Some(course)),
+        // Most bent panes are so stiff that their path is nearly straight.
+        Lead::Guess(_) if problem.stack.is_bent && problem.strain(0.0).nonlinear && !problem.model.settings.path => {
+            solver.relax(first_order_accuracy(problem.model.settings.tolerance));
+            (solver.stride(&origin(solver), 1.0), None)
+        }
         Lead::Guess(_) if is_traced(&problem.model, &problem.stage.case) => (None, None),
         Lead::Guess(guess) => {
             solver.relax(first_order_accuracy(problem.model.settings.tolerance));
@@ -197,7 +203,7 @@ fn out_of_range(peaks: &PeakSearch) -> Option<(String, f64)> {
     let slope = peaks.rough(|c| c == Channel::Slope);
     (slope > MAX_ROTATION && problem.model.settings.kind != AnalysisKind::Buckling).then(|| {
         let reason = format!(
-            "the pane rotates by more than {MAX_ROTATION} rad, far outside the range of von Kármán's theory; check \
+            "the pane rotates by more than {MAX_ROTATION} rad, far outside the range of the theory; check \
              the load and its unit, the thickness and the supports"
         );
         (reason, MAX_ROTATION / slope)

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::refusal::{Refusal, mesh_refusal};
+use super::refusal::{Refusal, mesh_refusal, no_memory};
 use super::watch::Watch;
 use crate::cache::Cache;
 use crate::memory;
@@ -64,8 +64,4 @@ impl Discretiser {
         ensure_room(WORKING_BYTES)?;
         Ok(Solver::new(equations, self.watch.cancel.clone()))
     }
-}
-
-fn no_memory() -> Refusal {
-    Refusal::new(memory::SHORTAGE, 0.0)
 }

@@ -2,7 +2,7 @@
 //!
 //! An *excess* is an estimated error over the error that is allowed. A level is accepted when its excess is at most 1.
 
-/// Elements stop locking from order 4. This is the order of the smallest cells; large ones have up to two more.
+/// Elements stop locking from order 4. This is the order of the smallest cells; large ones have a few more.
 pub(super) const FIRST_ORDER: usize = 4;
 /// Beyond this order a finer mesh costs less than a further order.
 const LAST_ORDER: usize = 8;

@@ -2,6 +2,7 @@
 
 use super::policy::MAX_UNKNOWNS;
 use crate::error::Error;
+use crate::memory;
 use crate::mesh::MeshError;
 use crate::model::{Case, Model};
 use crate::solver::Problem;
@@ -30,6 +31,10 @@ impl Refusal {
             load_reached: self.load.clamp(0.0, 1.0),
         }
     }
+}
+
+pub(super) fn no_memory() -> Refusal {
+    Refusal::new(memory::SHORTAGE, 0.0)
 }
 
 pub(super) fn mesh_refusal(model: &Model, error: &MeshError) -> Refusal {

@@ -9,7 +9,7 @@ use super::kept::READY_ANSWERS;
 use super::refusal::Refusal;
 use super::still_air;
 use super::watch::{Progress, Watch};
-use super::{breakage, collect, solve};
+use super::{breakage, collect, imperfection, solve};
 use crate::cache::Cache;
 use crate::error::Error;
 use crate::mesh::{Mesh, Plan};
@@ -75,17 +75,31 @@ impl Session {
         found
     }
 
+    fn as_given(&self, Request { model, case }: &Request, count: usize) -> Outcome {
+        let mut answer = match model.settings.breakage {
+            Some(usual) => breakage::solve(model, case, usual, &self.discretiser)?,
+            None => solve::peaks(model, case, None, &self.discretiser)?.0,
+        };
+        if let Some((model, case)) = still_air::of(model, case) {
+            still_air::allow_for(&mut answer, self.outcome(&Request { model, case }, count));
+        }
+        Ok(answer)
+    }
+
+    fn flawed(&self, Request { model, case }: &Request) -> Outcome {
+        let variants = imperfection::variants(model, case, &self.discretiser)?;
+        let solve = |model: &Arc<Model>| self.as_given(&Request::new(model, case), 1);
+        Ok(imperfection::worse(solve(&variants[0])?, variants.get(1).map(solve).transpose()?))
+    }
+
     /// The field is put away if it is one of `count` that will not all stay set up.
     fn outcome(&self, request: &Request, count: usize) -> Outcome {
         self.outcomes.get(request).unwrap_or_else(|| {
-            let Request { model, case } = request;
-            let mut outcome = match model.settings.breakage {
-                Some(usual) => breakage::solve(model, case, usual, &self.discretiser),
-                None => solve::peaks(model, case, None, &self.discretiser).map(|(answer, _)| answer),
+            let mut outcome = if imperfection::is_wanted(&request.model) {
+                self.flawed(request)
+            } else {
+                self.as_given(request, count)
             };
-            if let (Ok(answer), Some((model, case))) = (&mut outcome, still_air::of(model, case)) {
-                still_air::allow_for(answer, self.outcome(&Request { model, case }, count));
-            }
             if let Some(answer) = outcome.as_mut().ok().filter(|_| count > READY_ANSWERS) {
                 answer.field.put_away();
             }
@@ -129,7 +143,15 @@ impl Session {
         case: &Case,
         utilisation: &(dyn Fn(&Field) -> f64 + Sync),
     ) -> Result<Capacity, Error> {
-        let found = solve::capacity(model, case, utilisation, &self.discretiser);
+        let of = |model: &Arc<Model>| solve::capacity(model, case, utilisation, &self.discretiser);
+        let least = |variants: Vec<Arc<Model>>| {
+            let (first, other) = (of(&variants[0])?, variants.get(1).map(of).transpose()?);
+            Ok(other.filter(|other| other.scale < first.scale).unwrap_or(first))
+        };
+        let found = match imperfection::is_wanted(model) {
+            true => imperfection::variants(model, case, &self.discretiser).and_then(least),
+            false => of(model),
+        };
         self.unless_cancelled(found.map_err(|refusal| refusal.into_error(case)))
     }
 

@@ -11,12 +11,12 @@ use super::kept::KeptField;
 use super::level::Level;
 use super::policy::{FIRST_ORDER, LEAST_ERROR};
 use super::refine::{Converged, converge};
-use super::refusal::Refusal;
-use super::{collect, level, stability, warnings};
+use super::refusal::{Refusal, no_memory};
+use super::{collect, friction, level, stability, warnings};
 use crate::mesh::Plan;
 use crate::model::{AnalysisKind, Case, Model};
-use crate::results::Field;
 use crate::results::record::PathPoint;
+use crate::results::{Channel, Field};
 use crate::solver::{Problem, Stage};
 
 /// How often a search for a capacity may start again from its last result.
@@ -30,16 +30,26 @@ pub(super) fn peaks(
     discretiser: &Discretiser,
 ) -> Result<(Answer, [f64; 2]), Refusal> {
     let mut converged = converge(model, case, Aim::Peaks(functional), discretiser)?;
+    let Level { solver, peaks, .. } = &mut converged.level;
+    let margin = solver.take().map(|solver| stability::Margin::of(&solver, &peaks.field.state));
     let (Level { solids, peaks, .. }, start) = (&mut converged.level, Instant::now());
     solids.refine(peaks, &discretiser.bodies).map_err(|why| Refusal::new(why, 1.0))?;
     converged.timings.solids += start.elapsed();
-    let mut record = collect::case_result(&converged)?;
+    let Field { problem, state } = &converged.level.peaks.field;
+    let carried = problem.reactions(state).ok_or_else(no_memory)?;
+    let slides = friction::check(model, &carried, converged.level.peaks.rough(|c| c == Channel::Slope))?;
+    let mut record = collect::case_result(&converged, &carried)?;
     let upset = converged.level.fork().or(converged.level.snap()).map(|upset| upset.share);
-    record.buckling_factors.extend(stability::buckling_factor(&converged.level.peaks.field, upset, discretiser)?);
+    record.buckling_factors.extend(stability::buckling_factor(
+        &converged.level.peaks.field,
+        upset,
+        margin,
+        discretiser,
+    )?);
     if upset.is_none() && model.settings.kind == AnalysisKind::Nonlinear {
         record.buckles_at = record.buckling_factors.first().copied().filter(|&factor| factor < 1.0);
     }
-    let warnings = warnings::about(&converged, &record);
+    let warnings = slides.into_iter().chain(warnings::about(&converged, &record)).collect();
     let Converged { level, timings, functional_error, .. } = converged;
     let (field, closeups, modes) = (KeptField::new(level.peaks.field), level.solids.governing(), level.modes);
     let answer = Answer { record, field, closeups, alone: Vec::new(), lasting: Vec::new(), modes, warnings, timings };

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::discretiser::Discretiser;
 use super::policy::FIRST_ORDER;
 use super::refusal::{Refusal, buckles};
-use crate::model::{Action, AnalysisKind, Case, Model};
+use crate::mesh::Mesh;
+use crate::model::{Action, AnalysisKind, Case, Model, Settings};
 use crate::nonlinear::{Breakdown, Equations, Goal, State, Stop};
 use crate::results::Field;
-use crate::solver::{Problem, Stage, buckling_modes};
+use crate::solver::{Problem, Solver, Stage, buckling_modes, rough_buckling_factor};
 
 /// Below this buckling factor, compression adds over a half to the bow that every real pane has.
-pub(super) const LOW_FACTOR: f64 = 3.0;
+pub(crate) const LOW_FACTOR: f64 = 3.0;
 /// The tangent can overstate the factor of a pane that deflects. Below this, the path is followed on to find out.
 const DOUBTFUL_FACTOR: f64 = 10.0;
 /// A twisted pane is tried for a fork that its path has passed at loads that rise by these ratios: where the tangent
@@ -20,20 +21,46 @@ const FORK_SEARCH: [f64; 2] = [1.12, 1.35];
 /// Forces do not drive a buckle if they alone would need this many times their size.
 const MINOR_FORCES: f64 = 2.0;
 
+/// A rough buckling factor from the tangent that an answer was found with. It has none under tension.
+#[derive(Clone, Copy)]
+pub(super) struct Margin(Option<f64>);
+
+impl Margin {
+    pub fn of(solver: &Solver, state: &State) -> Self {
+        // The tangent of a nonlinear analysis already holds the forces once.
+        let held = f64::from(solver.equations.problem.strain(0.0).nonlinear);
+        Self(rough_buckling_factor(solver, state).map(|factor| held + factor))
+    }
+
+    fn is_ample(self) -> bool {
+        self.0.is_some_and(|factor| factor > DOUBTFUL_FACTOR)
+    }
+}
+
 pub(super) fn only(case: Case, chosen: impl Fn(&Action) -> bool) -> Case {
     Case { loads: case.loads.iter().filter(|(_, load)| chosen(&load.action)).cloned().collect(), ..case }
 }
 
-/// The lowest factor on some loads by linear theory, on a problem's mesh.
-fn linear_factor(problem: &Problem, case: &Case, discretiser: &Discretiser) -> Result<Option<f64>, Refusal> {
-    if case.loads.is_empty() || !problem.model.may_lose_stability(case) {
+/// The lowest factor on some loads by linear theory, and its mode, on a mesh at an order.
+pub(super) fn linear_mode(
+    model: &Model,
+    case: &Case,
+    (mesh, order): (&Arc<Mesh>, usize),
+    discretiser: &Discretiser,
+) -> Result<Option<(f64, Field)>, Refusal> {
+    if case.loads.is_empty() || !model.may_lose_stability(case) {
         return Ok(None);
     }
-    let mut model = Model::clone(&problem.model);
-    model.settings.kind = AnalysisKind::Buckling;
-    let mut solver = discretiser.solver(&Arc::new(model), Stage::whole(case), &problem.mesh, FIRST_ORDER)?;
+    let model = Model { settings: Settings { kind: AnalysisKind::Buckling, ..model.settings }, ..model.clone() };
+    let mut solver = discretiser.solver(&Arc::new(model), Stage::whole(case), mesh, order)?;
     let state = solver.solve_from_rest(1.0).map_err(|_| Refusal::new("the buckling factor cannot be found", 1.0))?;
-    Ok(buckling_modes(&solver, &state, 1).first().map(|mode| mode.value))
+    let mode = buckling_modes(&solver, &state, 1).into_iter().next();
+    let field = |values| Field { problem: solver.equations.problem, state: State { values, load: 0.0 } };
+    Ok(mode.map(|mode| (mode.value, field(mode.shape))))
+}
+
+fn linear_factor(problem: &Problem, case: &Case, discretiser: &Discretiser) -> Result<Option<f64>, Refusal> {
+    Ok(linear_mode(&problem.model, case, (&problem.mesh, FIRST_ORDER), discretiser)?.map(|(factor, _)| factor))
 }
 
 /// Whether a buckle in this stage relieves a strain that is imposed, rather than gives way to forces.
@@ -45,6 +72,12 @@ pub(super) fn is_strain_driven(problem: &Problem, discretiser: &Discretiser) -> 
     (has_strain || problem.model.pane.form.is_flat())
         && linear_factor(problem, &only(reached, |action| !is_strain(action)), discretiser)
             .is_ok_and(|factor| factor.is_none_or(|factor| factor >= MINOR_FORCES))
+}
+
+/// Whether a bent pane goes on from a state to the low factor on a nearly straight path, and is stable there.
+fn runs_straight(solver: &mut Solver, state: &State) -> bool {
+    solver.equations.problem.stack.is_bent
+        && solver.stride(state, LOW_FACTOR).is_some_and(|end| solver.unstable_modes(&end) == Ok(0))
 }
 
 /// The factor at the end of a stage, for the compression that curvature or twist causes, which linear theory misses.
@@ -65,6 +98,7 @@ fn deflected_factor(
     let estimate = more.map(|more| if is_flat { (1.0 + more).sqrt() } else { 1.0 + more });
     let (found, reach) = match estimate.filter(|&estimate| estimate <= DOUBTFUL_FACTOR) {
         None => (estimate, 1.0),
+        Some(estimate) if estimate > LOW_FACTOR && runs_straight(&mut solver, &state) => (Some(estimate), 1.0),
         Some(estimate) => match solver.trace(state, Goal::unbranched(LOW_FACTOR), |_, stable| stable) {
             Err(Breakdown { stop: Stop::Buckles | Stop::Snaps, load }) => (Some(load), load),
             Err(Breakdown { load, .. }) => (Some(estimate.max(load)), load),
@@ -84,18 +118,23 @@ fn deflected_factor(
 }
 
 /// The lowest buckling factor of any stage of a static answer, if the pane has compression in its plane. `upset` is the
-/// share of the load at which it has already lost its stability, if it has.
+/// share of the load at which it has already lost its stability, if it has. A `margin` is that of the last stage.
 pub(super) fn buckling_factor(
     Field { problem, state }: &Field,
     upset: Option<f64>,
+    margin: Option<Margin>,
     discretiser: &Discretiser,
 ) -> Result<Option<f64>, Refusal> {
     let (model, mut factors) = (&problem.model, Vec::from_iter(upset));
-    let is_static = matches!(model.settings.kind, AnalysisKind::Linear | AnalysisKind::Nonlinear);
+    let is_static = model.settings.kind.is_static();
     if !is_static || upset.is_some() || !model.may_lose_stability(&problem.stage.case) {
         return Ok(upset.filter(|_| is_static));
     }
     for index in 0..=problem.stage.index() {
+        if let Some(Margin(factor)) = margin.filter(|margin| index == problem.stage.index() && margin.is_ample()) {
+            factors.extend(factor);
+            continue;
+        }
         let (stage, end) = problem.stage.earlier(index, state);
         let reached = stage.reached();
         if model.settings.kind == AnalysisKind::Linear {

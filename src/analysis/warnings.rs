@@ -5,7 +5,7 @@ use super::refine::Converged;
 use super::refusal::load_text;
 use super::stability::LOW_FACTOR;
 use crate::geometry::Point;
-use crate::model::{AnalysisKind, Hold, Model, Singularity};
+use crate::model::{Action, AnalysisKind, Hold, Model, Singularity};
 use crate::results::fixings::FixingResult;
 use crate::results::record::CaseResult;
 use crate::results::{Channel, plate_shortfall};
@@ -61,6 +61,13 @@ pub(super) fn about_model(model: &Model) -> Vec<Warning> {
             probe.name
         )));
     }
+    let has_climate = model.loads.iter().any(|load| matches!(load.action, Action::Climate { .. }));
+    if model.pane.form.is_shell() && model.makeup.lites().len() > 1 && !has_climate {
+        warnings.push(Code::AssumedAir.warning(
+            "The unit has no `climate` load. Curved lites are too stiff to relieve their gas, so summer, winter and \
+             altitude can stress them more than the wind does.",
+        ));
+    }
     let clamps: Vec<_> = model.cross_supports().collect();
     if matches!(clamps[..], [only] if only.held && only.hold() == Some(Hold::Clamped) && only.stretches().len() == 1)
         && model.makeup.has_laminate()
@@ -88,7 +95,7 @@ pub(super) fn about(converged: &Converged, record: &CaseResult) -> Vec<Warning> 
     let slope = peaks.rough(|c| c == Channel::Slope);
     if slope > MODERATE_ROTATION && kind != AnalysisKind::Buckling {
         warnings.push(Code::LargeRotation.warning(format!(
-            "The rotation reaches {slope:.2} rad, beyond the {MODERATE_ROTATION} rad to which von Kármán's theory is \
+            "The rotation reaches {slope:.2} rad, beyond the {MODERATE_ROTATION} rad to which the theory is \
              accurate. Expect a further error of up to about {:.0} %.",
             100.0 * slope * slope
         )));
@@ -179,12 +186,19 @@ fn about_margin(converged: &Converged, record: &CaseResult) -> Option<Warning> {
     }
     let factor =
         *record.buckling_factors.first().filter(|&&factor| factor < LOW_FACTOR && record.snaps_at.is_none())?;
+    let form = &converged.level.peaks.field.problem.model.pane.form;
     Some(if factor < 1.0 {
         Code::Buckles.warning(format!(
             "A perfect pane would buckle at {} times this load. This one bends away before that, and the answer is a \
              buckled state.",
             figures(factor, 3)
         ))
+    } else if form.is_shell() {
+        let advice = match form.flaw {
+            Some(_) => "That allows for its `imperfection`.",
+            None => "A shell with small flaws buckles well before a perfect one; give `imperfection` in [analysis].",
+        };
+        Code::NearBuckling.warning(format!("The pane buckles at {} times this load. {advice}", figures(factor, 3)))
     } else {
         Code::NearBuckling.warning(format!(
             "The pane buckles at {} times this load. Every real pane has some bow, which compression then multiplies by \

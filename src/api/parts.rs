@@ -7,8 +7,9 @@
 use std::sync::Arc;
 
 use crate::spec::{
-    self, AirSpec, Bedding, CircleSpec, FileRef, FileSpec, Glass, HoleSpec, LayerSpec, LineLoadSpec, LoadSpec,
-    LoadType, PaneSpec, PatchSpec, Places, Polymer, RectangleSpec, SupportKind, SupportSpec, TrapezoidSpec, Values,
+    self, AirSpec, Bedding, BendSpec, CircleSpec, FileRef, FileSpec, Glass, HoleSpec, LayerSpec, LineLoadSpec,
+    LoadSpec, LoadType, PaneSpec, PatchSpec, Places, Polymer, RectangleSpec, SupportKind, SupportSpec, TrapezoidSpec,
+    Values,
 };
 
 /// A number in the job's units, or text with its own unit such as `"3/4 in"`.
@@ -55,7 +56,7 @@ impl Pane {
 
     /// With its bottom left corner at the origin.
     pub fn rectangle(width: impl Into<Quantity>, height: impl Into<Quantity>) -> Self {
-        let rectangle = Some(RectangleSpec { width: quantity(width), height: quantity(height) });
+        let rectangle = Some(RectangleSpec::new(quantity(width), quantity(height)));
         Self::of(PaneSpec { rectangle, ..PaneSpec::default() })
     }
 
@@ -86,6 +87,15 @@ impl Pane {
     #[must_use]
     pub fn with_hole(mut self, at: [f64; 2], diameter: impl Into<Quantity>) -> Self {
         self.spec.holes.push(HoleSpec { at: Some(list(at)), diameter: Some(quantity(diameter)), polygon: None });
+        self
+    }
+
+    /// Bends it to a cylinder, which is convex to the outside if the radius is positive. The axis is `"x"`, `"y"` or an
+    /// angle from x. The outline and all places are then those of the flat glass.
+    #[must_use]
+    pub fn with_bend(mut self, radius: impl Into<Quantity>, axis: impl Into<Quantity>) -> Self {
+        self.spec.bend =
+            Some(BendSpec { radius: Some(quantity(radius)), axis: Some(quantity(axis)), ..BendSpec::default() });
         self
     }
 

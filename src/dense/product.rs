@@ -133,8 +133,12 @@ fn tile<S: Simd, const M: usize, const N: usize, const ADD: bool>(
     M
 }
 
-/// The panel whose columns are each a weighted sum of two columns of `source`, as `terms` lists them.
-pub(crate) fn combine(source: &Panel, width: usize, terms: impl Iterator<Item = [(usize, f64); 2]>) -> Panel {
+/// The panel whose columns are each a weighted sum of a few columns of `source`, as `terms` lists them.
+pub(crate) fn combine<const N: usize>(
+    source: &Panel,
+    width: usize,
+    terms: impl Iterator<Item = [(usize, f64); N]>,
+) -> Panel {
     let mut result = Panel::dirty(source.rows, width);
     dispatch(Combination { source, terms, result: &mut result });
     result
@@ -146,18 +150,21 @@ struct Combination<'a, I> {
     result: &'a mut Panel,
 }
 
-impl<I: Iterator<Item = [(usize, f64); 2]>> WithSimd for Combination<'_, I> {
+impl<const N: usize, I: Iterator<Item = [(usize, f64); N]>> WithSimd for Combination<'_, I> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let (source, height) = (S::as_simd_f64s(self.source.padded()).0, self.source.stride / S::F64_LANES);
-        for (target, [(i, a), (j, b)]) in
-            S::as_mut_simd_f64s(self.result.padded_mut()).0.chunks_exact_mut(height).zip(self.terms)
+        for (target, terms) in S::as_mut_simd_f64s(self.result.padded_mut()).0.chunks_exact_mut(height).zip(self.terms)
         {
-            let (a, b) = (simd.splat_f64s(a), simd.splat_f64s(b));
-            for ((target, x), y) in target.iter_mut().zip(&source[i * height..]).zip(&source[j * height..]) {
-                *target = simd.mul_add_e_f64s(*x, a, simd.mul_f64s(*y, b));
+            for (row, target) in target.iter_mut().enumerate() {
+                let (last, factor) = terms[N - 1];
+                let mut sum = simd.mul_f64s(source[last * height + row], simd.splat_f64s(factor));
+                for &(column, factor) in &terms[..N - 1] {
+                    sum = simd.mul_add_e_f64s(source[column * height + row], simd.splat_f64s(factor), sum);
+                }
+                *target = sum;
             }
         }
     }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::findings::Findings;
-use crate::analysis::{Answer, Capacity, READY_ANSWERS, Request};
+use crate::analysis::{Answer, Capacity, LOW_FACTOR, READY_ANSWERS, Request};
 use crate::error::Error;
 use crate::model::{Case, Model};
 use crate::results::Field;
 use crate::results::verdict::Verdict;
-use crate::units::Measure;
+use crate::units::{Measure, figures};
 use crate::warning::Code;
 
 /// How much of its strength a field uses. It grows about in proportion to the load.
@@ -48,6 +48,17 @@ impl Findings<'_> {
         let answer = self.session.solve(&Request::new(model, case))?;
         if answer.record.snaps_at.is_some() {
             self.rule("stability", false, &format!("the pane snaps through in \"{}\"", case.name));
+        }
+        let is_perfect_shell = model.pane.form.is_shell() && model.settings.imperfection.is_none();
+        let factor =
+            answer.record.buckling_factors.first().filter(|_| is_perfect_shell && answer.record.snaps_at.is_none());
+        if let Some(factor) = factor.filter(|&&factor| factor < LOW_FACTOR) {
+            let reason = format!(
+                "a perfect pane buckles at {} times \"{}\", and a flawed one sooner; give `imperfection` in [analysis]",
+                figures(*factor, 3),
+                case.name
+            );
+            self.missing("stability", &reason);
         }
         Ok(answer)
     }

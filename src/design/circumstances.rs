@@ -22,7 +22,8 @@ pub(super) struct Circumstances {
 impl Circumstances {
     pub fn of(model: &Model, brief: &Brief, layout: &Layout, gives_material: bool) -> Self {
         let (pane, makeup, purpose) = (&model.pane, &model.makeup, brief.purpose);
-        let (lites, pitch) = (makeup.lites().len(), pane.tilt.min(180.0 - pane.tilt));
+        let (lites, tilt) = (makeup.lites().len(), pane.flattest_tilt());
+        let pitch = tilt.min(180.0 - tilt);
         let any_glass = |glass: Glass| makeup.plies.iter().any(|ply| ply.glass == glass);
         let fixings = || model.supports.iter().filter_map(Support::fixing);
         let is_beam = |support: &Support| matches!(support.hold(), Some(Hold::Beam(_)));
@@ -44,10 +45,11 @@ impl Circumstances {
             ("treated", makeup.plies.iter().any(|ply| ply.surface != Surface::Clear)),
             ("wired", makeup.plies.iter().any(|ply| ply.surface == Surface::Wired)),
             ("holed", !pane.holes.is_empty()),
-            ("leaning", pane.tilt != 90.0),
+            ("shell", pane.form.is_shell()),
+            ("leaning", tilt != 90.0),
             ("sloped", pitch <= 75.0),
             ("past-15-degrees", pane.is_sloped()),
-            ("level", pitch < LEVEL),
+            ("level", pane.tilt.min(180.0 - pane.tilt) < LEVEL),
             ("facade", matches!(purpose, Purpose::Facade | Purpose::Barrier)),
             ("guard", guard),
             ("free-standing", free_standing),

@@ -34,6 +34,11 @@ pub(super) fn apply_general_rules(findings: &mut Findings<'_>, standard: &Standa
     } else {
         findings.take("material", []);
     }
+    if findings.owes("flat-glass") && standard.covers_shells {
+        findings.take("flat-glass", []);
+    } else if findings.owes("flat-glass") {
+        findings.scope("flat-glass", false, "it covers only flat glass; use standard = \"limits\" or \"hk-2018\"");
+    }
     if findings.owes("inside-corners") {
         findings.rule("inside-corners", false, "a sharp inside corner has no finite stress; give it a fillet");
     }

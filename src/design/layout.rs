@@ -221,9 +221,19 @@ impl Layout {
         farthest(pane, distance).1
     }
 
+    /// A span that may run round a bend counts as its chord.
+    pub fn span(&self, model: &Model) -> Span {
+        let (span, outline) = (self.flat_span(model), &model.pane.outline);
+        let Some(bend) = model.pane.form.bend else { return span };
+        let radius = bend.least_radius(outline);
+        let may_run_round = bend.sweep(outline) * bend.radius(model.pane.centroid()).abs() > 0.7 * span.length;
+        let chord = 2.0 * radius * (span.length / (2.0 * radius)).min(std::f64::consts::FRAC_PI_2).sin();
+        Span { length: if may_run_round { chord } else { span.length }, ..span }
+    }
+
     /// The length of a cantilever, or the longest bay between points. Otherwise it is twice the reach, which is the
     /// short span on four edges, the span on two, and on three the free edge or twice the depth behind it.
-    pub fn span(&self, model: &Model) -> Span {
+    fn flat_span(&self, model: &Model) -> Span {
         let (pane, named) = (&model.pane, |length: f64, name| Span { length, name: Some(name) });
         if let Some(cantilever) = self.cantilever {
             return named(cantilever.length, "a cantilever");

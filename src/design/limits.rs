@@ -24,6 +24,7 @@ pub(crate) const STANDARD: Standard = Standard {
     wind_basis: "as given, with the factors of the job's cases",
     conventions: Conventions::DEFAULT,
     is_published: false,
+    covers_shells: true,
     greatest_factor: |_| 1.0,
     ledger: include_str!("limits.csv"),
     loads: "it is in no case that has a limit; add it to a case's `factors`, or remove it",
@@ -31,8 +32,9 @@ pub(crate) const STANDARD: Standard = Standard {
     offers: |makeup| makeup.plies.iter().all(|ply| ply.nominal.is_some_and(|size| (3.0..=25.0).contains(&size))),
     // Where a strain is imposed, thicker glass has the greater stress.
     is_monotonic: |model| {
-        let is_force =
-            |action: &Action| !matches!(action, Action::Movement(_) | Action::Climate { .. } | Action::Thermal { .. });
+        let is_force = |action: &Action| {
+            !matches!(action, Action::Movement(_) | Action::ColdBend | Action::Climate { .. } | Action::Thermal { .. })
+        };
         model.loads.iter().all(|load| is_force(&load.action))
     },
     judge,

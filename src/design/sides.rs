@@ -179,7 +179,7 @@ impl FourSides {
         let pane = Pane::rectangle(self.size);
         let stretches = (0..4).filter(|&i| self.supported[i]).map(|i| pane.edges[i]).collect();
         let hold = if self.edge_count() == 1 { Hold::Clamped } else { Hold::Simple };
-        let kind = SupportKind::Edge(EdgeSupport { stretches, hold, is_clip: false });
+        let kind = SupportKind::Edge(EdgeSupport { stretches, hold, is_clip: false, slot: None });
         let supports = vec![Support { kind, ..Support::simple(Vec::new()) }];
         Arc::new(Model { pane, supports, probes: Vec::new(), ..model.clone() })
     }

@@ -13,6 +13,8 @@ pub(crate) struct Standard {
     pub conventions: Conventions,
     /// Whether it is a published standard, which builds its own cases. If not, it is the engineer's own limits.
     pub(super) is_published: bool,
+    /// Whether it covers glass that is not flat.
+    pub(super) covers_shells: bool,
     /// The table of its requirements.
     pub(super) ledger: &'static str,
     /// Which loads it has rules for, said to the author of one that it has none for.

@@ -1,16 +1,16 @@
 //! Properties that every basis and section must have.
 
 use fastrand::Rng;
-use nalgebra::{DMatrix, DVector};
+use nalgebra::{DMatrix, DVector, Matrix2, Vector3};
 
 use super::*;
 use crate::dense::Panel;
-use crate::geometry::{Curve, Point, Region, left_of};
+use crate::geometry::{Bend, Curve, Point, Region, left_of};
 use crate::mesh::{Cell, Shape};
 use crate::model::Material;
 use crate::scalar::Ramp;
 
-const LINEAR: Strain = Strain { nonlinear: false, load: 0.0 };
+const LINEAR: Strain = Strain::LINEAR;
 const BASES: [Basis; 4] = [
     Basis { shape: Shape::Triangle, orders: [4, 4], trunk: false },
     Basis { shape: Shape::Triangle, orders: [5, 5], trunk: false },
@@ -40,6 +40,12 @@ fn straight(corners: &[Point]) -> Cell {
     Cell::new(&[0, 1, 2, 3][..corners.len()], (0..corners.len()).map(side))
 }
 
+/// A cylinder about a slanted axis and a concave cone, which each turn by about 0.2 rad over a cell.
+fn bends() -> [Bend; 2] {
+    let origin = Point::new(40.0, 40.0);
+    [Bend::cylinder(origin, Point::new(0.6, 0.8), 500.0), Bend::cone(origin, Point::new(-300.0, -700.0), -0.55)]
+}
+
 struct Fixture {
     section: Section,
     table: Table,
@@ -56,20 +62,32 @@ impl Fixture {
     fn on(cell: &Cell, basis: Basis, extra: usize, plies: &[f64], slope: Point, thermal: f64) -> Self {
         let points = rule(basis.shape, basis.orders.map(|p| p + extra));
         let point = |&(p, weight): &(Point, f64)| {
-            let jacobian = cell.map(p).1;
+            let (at, jacobian) = cell.map(p);
             QuadraturePoint {
+                at,
+                curvature: None,
                 to_true: jacobian.transpose().try_inverse().unwrap(),
                 weight: weight * jacobian.determinant(),
                 slope,
                 thermal: Ramp { start: 0.0, change: thermal },
             }
         };
+        let depths = (0..plies.len()).map(|ply| plies[..ply].iter().map(|t| t + 1.52).sum::<f64>() + plies[ply] / 2.0);
         Self {
-            section: Section::new(&Material::GLASS, plies.to_vec(), &vec![(3.0, 1.52); plies.len() - 1]),
+            section: Section::new(
+                &Material::GLASS,
+                plies.to_vec(),
+                depths.collect(),
+                vec![(3.0, 1.52); plies.len() - 1],
+            ),
             table: Table::new(basis, points.iter().map(|p| p.0).collect()),
             quadrature: points.iter().map(point).collect(),
             places: points.iter().map(|p| cell.map(p.0).0).collect(),
         }
+    }
+
+    fn bend(&mut self, bend: &Bend) {
+        self.quadrature.iter_mut().for_each(|point| point.curvature = Some(bend.curvature(point.at)));
     }
 
     fn element(&self) -> Element<'_> {
@@ -92,13 +110,13 @@ impl Fixture {
     }
 
     fn forces(&self, values: &DVector<f64>, strain: Strain) -> (f64, DVector<f64>) {
-        let (energy, forces) = self.element().forces(&self.panel(values), strain);
+        let (energy, forces) = self.element().forces(&self.panel(values), strain, &|_| 0.0);
         (energy, forces.to_vec().into())
     }
 
     fn tangent(&self, values: &DVector<f64>, strain: Strain) -> DMatrix<f64> {
         let mut matrix = DMatrix::zeros(self.len(), self.len());
-        self.element().tangent(&self.panel(values), strain, None, 0.0, |first, column, run| {
+        self.element().tangent(&self.panel(values), (strain, &|_| 0.0), None, 0.0, |first, column, run| {
             run.iter().enumerate().for_each(|(i, value)| matrix[(first + i, column)] = *value);
         });
         matrix.fill_upper_triangle_with_lower_triangle();
@@ -162,11 +180,14 @@ fn forces_are_the_derivative_of_energy_and_the_tangent_of_forces() {
     for (basis, plies) in
         BASES.into_iter().flat_map(|basis| [&[6.0][..], &[4.0, 8.0, 5.0], &[4.0, 6.0]].map(|plies| (basis, plies)))
     {
-        let fixture = Fixture::new(basis, 0.3, plies, Point::new(0.05, -0.03), 2e-4);
-        let n = fixture.table.values.columns();
-        let mut random = || DVector::from_fn(fixture.len(), |i, _| (rng.f64() - 0.5) * if i < n { 3.0 } else { 0.02 });
-        for nonlinear in [true, false] {
-            let (state, direction, strain, h) = (random(), random(), Strain { nonlinear, load: 0.7 }, 1e-5);
+        let mut fixture = Fixture::new(basis, 0.3, plies, Point::new(0.05, -0.03), 2e-4);
+        let (n, len) = (fixture.table.values.columns(), fixture.len());
+        let mut random = || DVector::from_fn(len, |i, _| (rng.f64() - 0.5) * if i < n { 3.0 } else { 0.02 });
+        for (nonlinear, is_bent) in [(true, false), (false, false), (true, true), (false, true)] {
+            if is_bent {
+                fixture.bend(&bends()[1]);
+            }
+            let (state, direction, strain, h) = (random(), random(), Strain { nonlinear, load: 0.7, cold: 0.5 }, 1e-5);
             let [after, before] = [h, -h].map(|h| fixture.forces(&(&state + &direction * h), strain));
             let work = fixture.forces(&state, strain).1.dot(&direction);
             assert!(((after.0 - before.0) / (2.0 * h) / work - 1.0).abs() < 1e-7);
@@ -196,6 +217,69 @@ fn only_the_six_rigid_motions_store_no_energy() {
     }
 }
 
+#[test]
+fn no_rigid_motion_strains_a_bent_laminate() {
+    let basis = Basis { shape: Shape::Quad, orders: [8, 8], trunk: false };
+    let corners = [[0.0, 0.0], [90.0, 10.0], [85.0, 70.0], [-5.0, 60.0]].map(Point::from);
+    for (bend, motion) in bends().into_iter().flat_map(|bend| (0..6).map(move |motion| (bend, motion))) {
+        let mut fixture = Fixture::on(&straight(&corners), basis, 1, &[4.0, 9.0], Point::zeros(), 0.0);
+        fixture.bend(&bend);
+        let unit = Vector3::ith(motion % 3, 1.0);
+        let (shift, turn) = if motion < 3 { (unit, Vector3::zeros()) } else { (Vector3::zeros(), 0.01 * unit) };
+        let state = fixture.fit(|p| {
+            let axes = bend.axes(p);
+            let moved = |depth: f64| axes.tr_mul(&(shift + turn.cross(&bend.place(p, depth))));
+            let ply = |&depth: &f64| {
+                let (u, rotation) = (moved(depth), moved(depth + 1.0) - moved(depth));
+                [u.x, u.y, rotation.x, rotation.y]
+            };
+            [moved(0.0).z].into_iter().chain(fixture.section.depths.iter().flat_map(ply)).collect()
+        });
+        // Any term that is left out of the strains stores over 1e-6 N·mm.
+        let energy = fixture.forces(&state, LINEAR).0;
+        assert!(energy < 1e-10, "motion {motion} of {bend:?} stores {energy}");
+    }
+}
+
+/// A ring bends to w = cos 2θ without stretching, and so stores ½ D (3 w / R²)² for each unit of area. An element that
+/// locked would store more, the more so the thinner it is.
+#[test]
+fn a_thin_shell_that_bends_without_stretching_does_not_lock() {
+    let corners = [[0.0, 0.0], [90.0, 10.0], [85.0, 70.0], [-5.0, 60.0]].map(Point::from);
+    let (radius, bend) = (300.0, Bend::cylinder(Point::zeros(), Point::y(), 300.0));
+    for (shape, t) in [Shape::Triangle, Shape::Quad].into_iter().flat_map(|shape| [(shape, 3.0), (shape, 0.15)]) {
+        let basis = Basis { shape, orders: [6, 6], trunk: false };
+        let mut fixture = Fixture::on(&straight(&corners[..shape.sides()]), basis, 1, &[t], Point::zeros(), 0.0);
+        fixture.section = Section::new(&Material::GLASS, vec![t], vec![0.0], Vec::new());
+        fixture.bend(&bend);
+        let wave = |p: Point| (2.0 * p.x / radius).sin_cos();
+        let state = fixture.fit(|p| vec![wave(p).1, wave(p).0 / 2.0, 0.0, 1.5 * wave(p).0 / radius, 0.0]);
+        let squares =
+            fixture.quadrature.iter().map(|point| point.weight * (3.0 * wave(point.at).1 / radius.powi(2)).powi(2));
+        let ratio = fixture.forces(&state, LINEAR).0 / (0.5 * fixture.section.loose_stiffness() * squares.sum::<f64>());
+        assert!((ratio - 1.0).abs() < 1e-3, "{shape:?} of {t} mm stores {ratio} times the energy");
+    }
+}
+
+#[test]
+fn the_flat_kernels_are_the_bent_ones_with_no_curvature() {
+    let mut rng = Rng::with_seed(5);
+    for (basis, nonlinear) in BASES.into_iter().flat_map(|basis| [(basis, true), (basis, false)]) {
+        let flat = Fixture::new(basis, 0.3, &[4.0, 8.0, 5.0], Point::new(0.05, -0.03), 2e-4);
+        let mut bent = Fixture::new(basis, 0.3, &[4.0, 8.0, 5.0], Point::new(0.05, -0.03), 2e-4);
+        bent.quadrature.iter_mut().for_each(|point| point.curvature = Some(Matrix2::zeros()));
+        // No ply turns about its normal, since the flat kernels leave out the square of that.
+        let n = flat.table.values.columns();
+        let is_displacement = |i: usize| matches!((i / n) % 4, 1 | 2);
+        let state = DVector::from_fn(flat.len(), |i, _| if is_displacement(i) { 0.0 } else { rng.f64() - 0.5 });
+        let strain = Strain { nonlinear, load: 0.7, cold: 0.0 };
+        let [(energy, forces), (same_energy, same_forces)] = [&flat, &bent].map(|own| own.forces(&state, strain));
+        assert!((energy / same_energy - 1.0).abs() < 1e-12 && (&forces - same_forces).norm() < 1e-12 * forces.norm());
+        let [tangent, same] = [&flat, &bent].map(|own| own.tangent(&state, LINEAR));
+        assert!((&tangent - same).norm() < 1e-12 * tangent.norm());
+    }
+}
+
 /// The patch test. It also shows that there is no locking: pure bending costs no shear, however thin the plate.
 #[test]
 fn constant_strain_and_curvature_are_exact_at_any_thickness() {
@@ -208,7 +292,7 @@ fn constant_strain_and_curvature_are_exact_at_any_thickness() {
         let expected = 0.5 * area * modulus * (t * strain * strain + t.powi(3) / 12.0 * curvature * curvature);
         assert!((fixture.forces(&state, LINEAR).0 / expected - 1.0).abs() < 1e-6);
         fixture.element().visit(&fixture.panel(&state), |_, point, jets| {
-            let [_, inner] = fixture.section.face_stresses(jets, &LINEAR.shared(point, jets[0].gradient), 0);
+            let [_, inner] = fixture.section.face_stresses(point, LINEAR, jets, 0);
             assert!((inner.x / (modulus * (curvature * t / 2.0 + 0.22 * strain)) - 1.0).abs() < 1e-7);
         });
     }

@@ -1,9 +1,11 @@
-//! Plane geometry of lines and circular arcs, in millimetres.
+//! Plane geometry of lines and circular arcs, in millimetres, and the surfaces that the plane is bent to.
 
+mod bend;
 mod contour;
 mod curve;
 mod region;
 
+pub(crate) use bend::Bend;
 pub(crate) use contour::{Bounds, Contour};
 pub(crate) use curve::Curve;
 pub(crate) use region::{Limit, Region};

@@ -21,6 +21,7 @@ pub(crate) use sizing::RefinementZone;
 
 use crate::geometry::{Curve, Point};
 use crate::index::{CellId, PerCell};
+use crate::model::{Support, SupportKind};
 
 #[derive(Debug)]
 pub(crate) struct Mesh {
@@ -64,6 +65,14 @@ impl Mesh {
     pub fn sides_along<'a>(&'a self, line: &'a Curve) -> impl Iterator<Item = &'a Side> {
         let on_line = |p: Point| line.distance(p) < plan::MERGE;
         self.sides.iter().filter(move |s| s.role == Role::Line && on_line(s.curve.start) && on_line(s.curve.end))
+    }
+
+    /// The sides that an edge support or a line acts on.
+    pub fn sides_under<'a>(&'a self, support: &'a Support) -> Vec<&'a Side> {
+        match &support.kind {
+            SupportKind::Line { line, .. } => self.sides_along(line).collect(),
+            _ => self.sides.iter().filter(|side| side.station(0.5).is_some_and(|s| support.covers(s))).collect(),
+        }
     }
 
     /// The cells that may reach into a circle.

@@ -24,6 +24,13 @@ const THIN: f64 = 100.0;
 /// So do cells longer than this share of the span, for the deflected shape.
 const LARGE: f64 = 0.2;
 
+// Sizes in the root of a bend's radius times its thickness, which is the scale of the waves at its curved edges.
+/// Longer cells get one more order. That costs less than smaller cells do.
+const SPANS_WAVES: f64 = 3.0;
+/// No cell is longer than this; or, where forces in the plane may buckle the shell in half waves of 1.7, than the other.
+const ON_BEND: f64 = 10.0;
+const ON_COMPRESSED_BEND: f64 = 4.0;
+
 /// A curve of the plan that meets others only at its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Piece {
@@ -38,6 +45,7 @@ pub(crate) struct Plan {
     pub(super) sizing: Sizing,
     pub(super) strip_width: f64,
     span: f64,
+    wave: f64,
 }
 
 impl Plan {
@@ -64,12 +72,16 @@ impl Plan {
         let mut breaks: Vec<_> = stretches.iter().flat_map(|s| [s.from, s.to]).map(|s| pane.outline.at(s)).collect();
         breaks.extend(lines.iter().flat_map(|line| [line.start, line.end]));
         let thickness = (model.makeup.thinnest_ply() * model.makeup.thickest_ply()).sqrt();
+        let wave = pane.form.bend.map_or(f64::INFINITY, |bend| (bend.least_radius(&pane.outline) * thickness).sqrt());
+        let is_compressed = case.actions().any(|(_, action)| matches!(action, Action::InPlane { .. }));
+        let on_bend = if is_compressed { ON_COMPRESSED_BEND } else { ON_BEND };
         let mut plan = Self {
             pieces: Vec::new(),
             marks: Vec::new(),
-            sizing: Sizing { largest: 0.5 * pane.span(), zones: Vec::new() },
+            sizing: Sizing { largest: (0.5 * pane.span()).min(on_bend * wave), zones: Vec::new() },
             strip_width: STRIP * thickness,
             span: pane.span(),
+            wave,
         };
         for (i, contour) in pane.contours().enumerate() {
             plan.add_boundary(contour, i == 0, &breaks);
@@ -92,7 +104,10 @@ impl Plan {
 
     /// How many orders a cell of this size gets beyond those of the smallest.
     pub(super) fn extra_order(&self, size: f64) -> usize {
-        usize::from(size > THIN * self.strip_width) + usize::from(size > LARGE * self.span)
+        [THIN * self.strip_width, LARGE * self.span, SPANS_WAVES * self.wave]
+            .iter()
+            .filter(|&&limit| size > limit)
+            .count()
     }
 
     /// The marks that have room.

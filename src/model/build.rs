@@ -3,7 +3,7 @@
 use super::material::{self, Conventions};
 use super::pane::Pane;
 use super::read::{Reader, at_most, within};
-use super::{Action, Model, Probe, Settings, job_cases, job_supports, load, makeup, outline, restraint};
+use super::{Action, Model, Probe, Settings, bend, job_cases, job_supports, load, makeup, outline, restraint};
 use crate::error::{Fault, Key};
 use crate::spec::{AnalysisKind, AnalysisSpec, JobSpec, ProbeSpec};
 use crate::units::Measure;
@@ -62,6 +62,14 @@ impl Model {
         let material = material::build(&spec.material, conventions.material, read)?;
         let mut pane = outline::build(&spec.pane, read)?;
         let makeup = makeup::build(&spec.layers, &pane, conventions, read)?;
+        bend::check_thickness(&pane, &makeup, read)?;
+        if let Some(depth) = &spec.analysis.imperfection {
+            let key = Key::root("analysis").at("imperfection");
+            if settings.kind != AnalysisKind::Nonlinear {
+                return Err(key.fault("only a nonlinear analysis follows an imperfection", "remove it, or `kind`"));
+            }
+            settings.imperfection = Some(read.ranged(depth, Measure::Length, [1e-3, pane.span() / 20.0], &key)?);
+        }
         let supports = job_supports::build(&spec.supports, &mut pane, &makeup, read)?;
 
         let loads = load::build(&spec.loads, &pane, &makeup, &supports, read)?;
@@ -98,7 +106,7 @@ fn settings(spec: &AnalysisSpec) -> Result<Settings, Fault> {
     if path && spec.kind != AnalysisKind::Nonlinear {
         return Err(key.at("path").fault("only a nonlinear analysis has a path", "remove `path` or `kind`"));
     }
-    Ok(Settings { kind: spec.kind, tolerance, modes, path, breakage: None })
+    Ok(Settings { kind: spec.kind, tolerance, modes, path, imperfection: None, breakage: None })
 }
 
 fn probe(spec: &ProbeSpec, index: usize, pane: &Pane, read: &Reader) -> Result<Probe, Fault> {

@@ -76,6 +76,11 @@ impl Case {
         self.loads.iter().map(|(factor, load)| (*factor, &load.action))
     }
 
+    /// The factor on one kind of load that has no size of its own.
+    pub fn factor_of(&self, wanted: &Action) -> f64 {
+        self.actions().filter(|(_, action)| *action == wanted).map(|(factor, _)| factor).sum()
+    }
+
     /// How far each corner of the frame moves across the pane.
     pub fn shifts(&self, pane: &Pane) -> Vec<f64> {
         let mut shifts = vec![0.0; pane.frame.corners.len()];

@@ -1,34 +1,40 @@
-//! The shape of the unloaded pane out of its plane: a shallow cylinder, a bow, or both.
+//! The shape of the unloaded pane out of its plane: a bend or a shallow curve, and the flaws that are added to it.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
-use super::read::{Reader, given, one_of, within};
-use crate::error::{Fault, Key};
-use crate::geometry::{Bounds, Contour, Curve, Point};
-use crate::spec::{Axis, BowDirection, PaneSpec};
-use crate::units::Measure;
-use crate::warning::Code;
+use nalgebra::{Matrix3, Vector3};
 
-/// Up to this slope, shallow-shell theory meets a true shell within about 0.5 %.
-const SHALLOW_SLOPE: f64 = 0.1;
-/// The error grows with the square of the slope, so here it has reached about 2 %.
-const MAX_SLOPE: f64 = 0.2;
+use super::relief::Relief;
+use crate::geometry::{Bend, Bounds, Contour, Curve, Point};
+use crate::spec::BowDirection;
 
-/// The initial shape w₀, positive inwards like a deflection.
+/// A bend is followed exactly. All else is a shallow shape w₀ on top of it, positive inwards like a deflection.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Form {
     bounds: Bounds,
-    /// The coordinate that the pane curves along, and the radius, positive if convex to the outside.
-    cylinder: Option<(usize, f64)>,
+    pub bend: Option<Bend>,
+    /// Whether that glass is flat, and is pressed on to its supports.
+    pub is_cold: bool,
+    /// Of the shallow sections along x and along y, positive if convex to the outside.
+    pub radii: [Option<f64>; 2],
     /// The depth of a half sine wave over the pane's extent.
-    bow: Option<(BowDirection, f64)>,
+    pub(super) bow: Option<(BowDirection, f64)>,
     /// The axis and depth of a further one, along a member that is drawn at a slope.
     raking_bow: Option<(Curve, f64)>,
+    /// An imperfection in the shape of a buckling mode.
+    pub flaw: Option<Arc<Relief>>,
+}
+
+/// How far a circle has left its tangent, at a distance along that.
+fn sagitta(distance: f64, radius: f64) -> f64 {
+    distance * distance / (radius * (1.0 + (1.0 - (distance / radius).powi(2)).sqrt()))
 }
 
 impl Form {
     pub(super) fn flat(outline: &Contour) -> Self {
-        Self { bounds: outline.bounds(), cylinder: None, bow: None, raking_bow: None }
+        let bounds = outline.bounds();
+        Self { bounds, bend: None, is_cold: false, radii: [None; 2], bow: None, raking_bow: None, flaw: None }
     }
 
     /// Gives a member a bow along its axis of this share of its length, unless it has a deeper one that way. The bow takes
@@ -45,28 +51,60 @@ impl Form {
         self.bow = Some((along, own.max(depth.abs()).copysign(ratio)));
     }
 
-    /// How far the middle of the pane stands out from its edges.
-    pub fn rise(&self) -> f64 {
-        self.at(self.bounds.centre()).0.abs()
+    /// About how far the designed shape stands out from the plane through its edges.
+    pub fn rise(&self, outline: &Contour) -> f64 {
+        match &self.bend {
+            Some(bend) => bend.least_radius(outline) * 2.0 * (bend.sweep(outline) / 4.0).sin().powi(2),
+            None => {
+                let sag =
+                    |(radius, side): (&Option<f64>, &f64)| radius.map_or(0.0, |radius| sagitta(side / 2.0, radius));
+                self.radii.iter().zip(&self.bounds.size()).map(|own| sag(own).abs()).sum()
+            }
+        }
     }
 
     /// Whether it is curved by design. A bow is an imperfection of flat glass.
-    pub fn is_cylinder(&self) -> bool {
-        self.cylinder.is_some()
+    pub fn is_curved(&self) -> bool {
+        self.is_bent() || self.radii != [None; 2]
+    }
+
+    /// Whether it is bent, or curved both ways.
+    pub fn is_shell(&self) -> bool {
+        self.is_bent() || self.radii.iter().all(Option::is_some)
+    }
+
+    pub fn is_bent(&self) -> bool {
+        self.bend.is_some()
     }
 
     pub fn is_flat(&self) -> bool {
-        self.cylinder.is_none() && self.bow.is_none() && self.raking_bow.is_none()
+        !self.is_curved() && self.bow.is_none() && self.raking_bow.is_none() && self.flaw.is_none()
+    }
+
+    /// The directions of x, of y and of the deflection at a point, as columns. Space has those of the pane's middle.
+    pub fn axes(&self, p: Point) -> Matrix3<f64> {
+        self.bend.map_or(Matrix3::identity(), |bend| bend.axes(p))
+    }
+
+    /// The place in that space of a point at a depth behind the middle of the make-up, with no w₀.
+    pub fn place(&self, p: Point, depth: f64) -> Vector3<f64> {
+        self.bend.map_or(p.push(depth), |bend| bend.place(p, depth))
+    }
+
+    /// The steepest that w₀ is.
+    pub fn greatest_slope(&self) -> f64 {
+        let lattice = (0..=8).flat_map(|i| (0..=8).map(move |j| Point::new(f64::from(i), f64::from(j)) / 8.0));
+        let slopes = lattice.map(|s| self.at(self.bounds.min + self.bounds.size().component_mul(&s)).1.norm());
+        slopes.map(|slope| if slope.is_nan() { f64::INFINITY } else { slope }).fold(0.0, f64::max)
     }
 
     /// w₀ and its gradient.
     pub fn at(&self, p: Point) -> (f64, Point) {
-        let (mut height, mut slope) = (0.0, Point::zeros());
+        let (mut height, mut slope) = self.flaw.as_ref().map_or((0.0, Point::zeros()), |flaw| flaw.at(p));
         let (offset, size) = (p - self.bounds.centre(), self.bounds.size());
-        if let Some((i, radius)) = self.cylinder {
-            let drop = |x: f64| x * x / (radius * (1.0 + (1.0 - (x / radius).powi(2)).sqrt()));
-            height += drop(offset[i]) - drop(size[i] / 2.0);
-            slope[i] += offset[i] / (radius - drop(offset[i]));
+        for (i, radius) in self.radii.iter().enumerate().filter_map(|(i, radius)| Some((i, (*radius)?))) {
+            height += sagitta(offset[i], radius) - sagitta(size[i] / 2.0, radius);
+            slope[i] += offset[i] / (radius - sagitta(offset[i], radius));
         }
         if let Some((direction, depth)) = self.bow {
             let wave = |i: usize, flat: BowDirection| {
@@ -85,50 +123,4 @@ impl Form {
         }
         (height, slope)
     }
-}
-
-pub(super) fn build(spec: &PaneSpec, outline: &Contour, read: &mut Reader) -> Result<Form, Fault> {
-    let mut key = Key::root("pane");
-    let mut form = Form::flat(outline);
-    let size = form.bounds.size();
-    if let Some(bow) = &spec.bow {
-        key = Key::root("pane").at("bow");
-        one_of(given!(bow; depth, ratio), "the size of the bow", &key)?;
-        let length = match bow.along {
-            BowDirection::X => size.x,
-            BowDirection::Y => size.y,
-            BowDirection::Both => size.min(),
-        };
-        let depth = match &bow.depth {
-            Some(depth) => read.any(depth, Measure::Length, &key.at("depth"))?,
-            None => {
-                length * within(bow.ratio.unwrap_or(0.0), -0.1, 0.1, &key.at("ratio"), "give a share: 0.005 is 0.5 %")?
-            }
-        };
-        form.bow = Some((bow.along, depth)).filter(|_| depth != 0.0);
-    }
-    if let Some(curve) = &spec.curve {
-        key = Key::root("pane").at("curve");
-        let radius = read.any(&curve.radius, Measure::Length, &key.at("radius"))?;
-        form.cylinder = Some((usize::from(curve.axis == Axis::X), radius));
-    }
-    let lattice = (0..=8).flat_map(|i| (0..=8).map(move |j| Point::new(f64::from(i), f64::from(j)) / 8.0));
-    let slopes = lattice.map(|s| form.at(form.bounds.min + size.component_mul(&s)).1.norm());
-    let slope = slopes.map(|s| if s.is_nan() { f64::INFINITY } else { s }).fold(0.0, f64::max);
-    if slope > MAX_SLOPE {
-        return Err(key.fault(
-            format!(
-                "the curvature is too deep for shallow-shell theory: the slope reaches {slope:.2}, and the limit is \
-                 {MAX_SLOPE}"
-            ),
-            "check the radius or bow and its unit; a pane this deep needs a general shell program",
-        ));
-    }
-    if slope > SHALLOW_SLOPE * 1.01 {
-        read.warn(Code::DeepCurve.warning(format!(
-            "The unloaded pane slopes by up to {slope:.2}. Beyond {SHALLOW_SLOPE}, shallow-shell theory adds an error \
-             of the order of the slope squared, which the stated errors leave out."
-        )));
-    }
-    Ok(form)
 }

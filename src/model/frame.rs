@@ -2,7 +2,7 @@
 
 use super::members::{self, Place};
 use super::stretch::Stretch;
-use crate::geometry::{Contour, Curve, Point, angle_between, shares};
+use crate::geometry::{Bend, Contour, Curve, Point, angle_between, shares};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Frame {
@@ -10,12 +10,19 @@ pub(crate) struct Frame {
     pub corners: Vec<Point>,
     /// Of each curve of the outline.
     pub places: Vec<Place>,
+    pub(super) bend: Option<Bend>,
+}
+
+/// The weights of the two ends of a rigid member in its movement along the normal, at a share of its length. The normal
+/// turns by `sweep` along it.
+fn end_weights(share: f64, sweep: f64) -> [f64; 2] {
+    [1.0 - share, share].map(|own| if sweep.abs() < 1e-6 { own } else { (own * sweep).sin() / sweep.sin() })
 }
 
 impl Frame {
     pub(super) fn around(outline: &Contour) -> Self {
         let (corners, places) = members::find(outline);
-        Self { corners, places }
+        Self { corners, places, bend: None }
     }
 
     pub fn place_at(&self, outline: &Contour, station: f64) -> Place {
@@ -34,6 +41,11 @@ impl Frame {
     /// A member from corner to corner.
     pub fn chord(&self, member: usize) -> Curve {
         Curve::line(self.corners[member], self.corners[self.next(member)])
+    }
+
+    /// How far a member reaches round the axis of a bend, rad.
+    pub fn sweep(&self, member: usize) -> f64 {
+        self.bend.map_or(0.0, |bend| bend.angle(self.corners[self.next(member)]) - bend.angle(self.corners[member]))
     }
 
     /// The run of the outline along each member, notches included. One may end beyond the perimeter.
@@ -89,7 +101,8 @@ impl Frame {
     fn on_member(&self, member: usize, values: &[f64], p: Point) -> f64 {
         let chord = self.chord(member);
         let share = (p - chord.start).dot(&chord.chord()) / chord.chord().norm_squared();
-        values[member] + share * (values[self.next(member)] - values[member])
+        let [start, end] = end_weights(share, self.sweep(member));
+        start * values[member] + end * values[self.next(member)]
     }
 
     /// The same anywhere, on the surface that spans the frame.
@@ -112,7 +125,9 @@ impl Frame {
             let [du, dv] = shares(miss, [first + warp * v, second + warp * u]);
             (u, v) = (u + du, v + dv);
         }
-        (1.0 - v) * ((1.0 - u) * values[0] + u * values[1]) + v * ((1.0 - u) * values[3] + u * values[2])
+        let [left, right] = end_weights(u, (1.0 - v) * self.sweep(0) - v * self.sweep(2));
+        let [bottom, top] = end_weights(v, u * self.sweep(1) - (1.0 - u) * self.sweep(3));
+        bottom * (left * values[0] + right * values[1]) + top * (left * values[3] + right * values[2])
     }
 
     /// Interpolates by mean value coordinates (Floater, 2003), which are linear along each member.

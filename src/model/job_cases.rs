@@ -23,7 +23,7 @@ pub(super) fn check(job: &JobSpec, model: &Model) -> Result<(), Fault> {
             return Err(key.at("name").fault(format!("two cases are named \"{}\"", spec.name), "rename one"));
         }
         // With no loads of its own, a job may name its design wind in its cases.
-        if !model.loads.is_empty() {
+        if !job.loads.is_empty() {
             factored(spec, &model.loads, &key.at("factors"))?;
         }
         broken(&spec.broken, model.makeup.plies.len(), &key.at("broken"))?;
@@ -66,7 +66,7 @@ pub(super) fn build(job: &JobSpec, model: &Model, read: &mut Reader) -> Result<V
         check_climate(&case, makeup, &key, read)?;
         cases.push(case);
     }
-    for load in loads.iter().filter(|load| !specs.iter().any(|case| case.factor(&load.name).is_some())) {
+    for load in loads.iter().filter(|load| !specs.iter().any(|case| factor(case, load).is_some())) {
         read.warn(Code::UnusedInput.warning(format!(
             "Load \"{}\" is in no case, so it does not act. Add it to a case's `factors`.",
             load.name
@@ -91,6 +91,11 @@ fn date_loads(case: &mut Case, of_job: Option<f64>, read: &mut Reader) {
     }
 }
 
+/// Cold bending is in every case, whether that names it or not.
+fn factor(spec: &CaseSpec, load: &Load) -> Option<f64> {
+    spec.factor(&load.name).or((load.action == Action::ColdBend).then_some(1.0))
+}
+
 fn factored(spec: &CaseSpec, loads: &[Load], key: &Key) -> Result<Vec<(f64, Load)>, Fault> {
     let names: Vec<_> = loads.iter().map(|load| &load.name).collect();
     if spec.factors.is_empty() && !loads.is_empty() {
@@ -104,7 +109,7 @@ fn factored(spec: &CaseSpec, loads: &[Load], key: &Key) -> Result<Vec<(f64, Load
         }
         within(factor, -1000.0, 1000.0, &key.at(name), "give a load factor such as 1.4")?;
     }
-    let factored = loads.iter().filter_map(|load| Some((spec.factor(&load.name)?, load.clone())));
+    let factored = loads.iter().filter_map(|load| Some((factor(spec, load)?, load.clone())));
     Ok(factored.filter(|(factor, _)| *factor != 0.0).collect())
 }
 

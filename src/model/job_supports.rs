@@ -9,12 +9,16 @@ use super::placement::{self, Placed};
 use super::read::{Reader, given, needed, only};
 use super::sliding::Sliding;
 use super::stretch::Stretch;
-use super::support::{Block, EdgeSupport, Hold, Support, SupportKind};
+use super::support::{Block, EdgeSupport, Hold, Slot, Support, SupportKind};
 use crate::error::{Fault, Key};
+use crate::geometry::left_of;
 use crate::spec::{Bedding, Face, InPlane, SupportKind as Kind, SupportSpec};
 use crate::spelling::same_name;
 use crate::units::Measure;
 use crate::warning::Code;
+
+/// The normal of a bend may turn this far about a beam, from one end of it to the other, rad.
+const BEAM_TWIST: f64 = 0.1;
 
 pub(super) fn build(
     specs: &[SupportSpec],
@@ -23,7 +27,7 @@ pub(super) fn build(
     read: &mut Reader,
 ) -> Result<Vec<Support>, Fault> {
     for (i, spec) in specs.iter().enumerate() {
-        check_keys(spec, &Key::root("supports").at(i))?;
+        check_keys(spec, pane, &Key::root("supports").at(i))?;
     }
     let (placed, mut supports, mut fixings) = (placement::place(specs, read)?, Vec::<Support>::new(), Vec::new());
     // Every hole is cut first, so that lines are checked against those of later fixings too.
@@ -118,7 +122,7 @@ fn overlap(a: &Support, b: &Support) -> bool {
 }
 
 /// Refuses the keys that this kind of support does not take.
-fn check_keys(spec: &SupportSpec, key: &Key) -> Result<(), Fault> {
+fn check_keys(spec: &SupportSpec, pane: &Pane, key: &Key) -> Result<(), Fault> {
     let (what, allowed): (_, &[_]) = match spec.kind {
         Kind::Simple => ("a simple support", &["edges", "part", "in_plane", "lift_off", "face"]),
         Kind::Clamped => ("a clamped support", &["edges", "part", "in_plane"]),
@@ -156,10 +160,27 @@ fn check_keys(spec: &SupportSpec, key: &Key) -> Result<(), Fault> {
     let given = given!(spec; edges, part, in_plane, stiffness, bending_stiffness, lift_off, face, at, grid, length, from,
         to, hole, disc, size, bedding, head, spring, bush, countersunk, stand_off, depth, angle);
     only(given, allowed, what, key)?;
-    if matches!(spec.in_plane, Some(InPlane::X | InPlane::Y)) && !allowed.contains(&"head") && spec.kind != Kind::Bolt {
-        return Err(key.at("in_plane").fault(format!("{what} has no slot"), "write \"free\" or \"held\""));
+    let is_edge = !allowed.contains(&"head") && spec.kind != Kind::Bolt;
+    match spec.in_plane {
+        Some(InPlane::Across) if !is_edge => {
+            Err(key.at("in_plane").fault(format!("{what} has no edge to be held across"), "write \"x\" or \"y\""))
+        }
+        Some(InPlane::X | InPlane::Y | InPlane::Across) if is_edge && !pane.form.is_curved() => {
+            Err(key.at("in_plane").fault(format!("{what} has no slot on a flat pane"), "write \"free\" or \"held\""))
+        }
+        _ => Ok(()),
     }
-    Ok(())
+}
+
+/// Whether a beam along a run would twist: one that is curved in the flat, or winds round a bend.
+fn twists(stretch: &Stretch, pane: &Pane) -> bool {
+    let (curve, _) = pane.outline.curve_at(stretch.at(0.5));
+    let winding = pane.form.bend.map_or(0.0, |bend| {
+        let along = curve.tangent(0.5);
+        left_of(along).dot(&(bend.curvature(curve.at(0.5)) * along)) * stretch.length()
+    });
+    (curve.is_arc() || winding.abs() > BEAM_TWIST)
+        && matches!(pane.frame.place_at(&pane.outline, stretch.at(0.5)), Place::Member(_))
 }
 
 /// A support along an edge or along a line.
@@ -198,12 +219,8 @@ fn linear_support(placed: &Placed<'_>, pane: &Pane, read: &Reader) -> Result<Sup
         Kind::Clamped => Hold::Clamped,
         Kind::Elastic => Hold::Elastic(*needed(&stiffness, "stiffness", "5 (N/mm for each mm of edge)", key)?),
         Kind::Beam => {
-            let is_curved = |s: &Stretch| {
-                pane.outline.curve_at(s.at(0.5)).0.is_arc()
-                    && matches!(pane.frame.place_at(&pane.outline, s.at(0.5)), Place::Member(_))
-            };
-            if stretches.iter().any(is_curved) {
-                let cause = "a beam along a curved edge would twist, which is not modelled";
+            if stretches.iter().any(|stretch| twists(stretch, pane)) {
+                let cause = "a beam along this curved edge would twist, which is not modelled";
                 return Err(key.at("edges").fault(cause, "use a simple or elastic support on curved edges"));
             }
             let rigidity = needed(&spec.bending_stiffness, "bending_stiffness", "\"70 kN m2\"", key)?;
@@ -211,7 +228,13 @@ fn linear_support(placed: &Placed<'_>, pane: &Pane, read: &Reader) -> Result<Sup
         }
         _ => stiffness.map_or(Hold::Simple, Hold::Elastic),
     };
-    Ok(SupportKind::Edge(EdgeSupport { stretches, hold, is_clip: spec.kind == Kind::Clip }))
+    let slot = match placed.in_plane() {
+        InPlane::Free | InPlane::Held => None,
+        InPlane::X => Some(Slot::Axis(0)),
+        InPlane::Y => Some(Slot::Axis(1)),
+        InPlane::Across => Some(Slot::Across),
+    };
+    Ok(SupportKind::Edge(EdgeSupport { stretches, hold, is_clip: spec.kind == Kind::Clip, slot }))
 }
 
 /// The run of the outline under a clip or a block.

@@ -15,6 +15,8 @@ use crate::warning::Code;
 
 /// The duration of a gust, and of any load of which nothing is known, s.
 pub(super) const BRIEF: f64 = 3.0;
+/// The name of the load that a cold bend brings.
+const COLD_BENDING: &str = "cold bending";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Load {
@@ -36,7 +38,7 @@ impl Load {
     /// The type that the job states, or that follows from the kind of load.
     pub fn certain_type(&self) -> Option<LoadType> {
         self.stated_type.or(match self.action {
-            Action::SelfWeight | Action::Movement(_) => Some(LoadType::Dead),
+            Action::SelfWeight | Action::Movement(_) | Action::ColdBend => Some(LoadType::Dead),
             Action::Climate { .. } | Action::Thermal { .. } => Some(LoadType::Temperature),
             _ => None,
         })
@@ -117,9 +119,16 @@ pub(crate) enum Action {
         border: f64,
     },
     Movement(Movement),
+    /// The glass is flat, and has been pressed to the shape of its bend.
+    ColdBend,
 }
 
 impl Action {
+    /// Whether it is a pressure that stays square to the glass.
+    pub fn is_fluid(&self) -> bool {
+        matches!(self, Self::Pressure(_) | Self::Varying { .. })
+    }
+
     /// The pressure that it spreads over the glass at a point.
     pub fn pressure_at(&self, at: Point) -> f64 {
         match *self {
@@ -180,6 +189,13 @@ pub(super) fn build(
             stated_type: spec.load_type,
             shear_moduli: None,
         });
+    }
+    if pane.form.is_cold {
+        if let Some(i) = loads.iter().position(|load| crate::spelling::same_name(&load.name, COLD_BENDING)) {
+            let cause = format!("\"{COLD_BENDING}\" is the name of the load that a `cold` bend brings");
+            return Err(Key::root("loads").at(i).at("name").fault(cause, "rename this one"));
+        }
+        loads.push(Load::new(COLD_BENDING, Action::ColdBend));
     }
     Ok(loads)
 }

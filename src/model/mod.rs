@@ -1,6 +1,7 @@
 //! The checked description of a pane, in one system of units. Nothing after this stage meets bad input.
 
 mod air;
+mod bend;
 mod build;
 mod case;
 mod creep;
@@ -10,6 +11,7 @@ mod form;
 mod frame;
 mod interlayer;
 mod job_cases;
+mod job_form;
 mod job_supports;
 mod leg;
 mod liner;
@@ -25,6 +27,7 @@ mod pane;
 mod placement;
 mod polymers;
 mod read;
+mod relief;
 mod restraint;
 mod singular;
 mod sliding;
@@ -35,6 +38,7 @@ pub(crate) use crate::spec::{AnalysisKind, FORMAT, Face, Glass, LoadType, Polyme
 pub(crate) use air::Air;
 pub(crate) use case::Case;
 pub(crate) use fixing::{Fixing, Grip};
+pub(crate) use job_form::MAX_SLOPE;
 pub(crate) use leg::Leg;
 pub(crate) use load::{Action, Load, Track};
 pub(crate) use makeup::{Joint, Makeup, Ply};
@@ -42,11 +46,12 @@ pub(crate) use material::{Conventions, Material};
 pub(crate) use members::Place;
 pub(crate) use moved_frame::MovedFrame;
 pub(crate) use pane::{Figure, Pane};
+pub(crate) use relief::Relief;
 pub(crate) use restraint::edge_force;
 pub(crate) use singular::{SingularZones, Singularity};
 pub(crate) use sliding::Sliding;
 pub(crate) use stretch::Stretch;
-pub(crate) use support::{Block, EdgeSupport, Hold, Support, SupportKind};
+pub(crate) use support::{Block, EdgeSupport, Hold, Slot, Support, SupportKind};
 
 use crate::error::{Fault, Key};
 use crate::geometry::Point;
@@ -90,6 +95,8 @@ pub(crate) struct Settings {
     pub modes: usize,
     /// Whether to trace the load-deflection curve even where stability does not call for it.
     pub path: bool,
+    /// The depth of a flaw in the shape of the lowest buckling mode.
+    pub imperfection: Option<f64>,
     /// If the probability of breakage is wanted, how long the loads last that state no duration.
     pub breakage: Option<f64>,
 }
@@ -111,6 +118,12 @@ impl Model {
 
     pub fn sliding(&self) -> Sliding {
         Sliding::of(&self.supports, &self.pane)
+    }
+
+    /// Whether its setting blocks act in a case. Bent glass with no weight to press it on to them is held by friction.
+    pub fn stands_on_blocks(&self, case: &Case) -> bool {
+        let presses = |(_, action): (f64, &Action)| matches!(action, Action::SelfWeight | Action::InPlane { .. });
+        !self.pane.form.is_bent() || case.actions().any(presses)
     }
 
     /// The supports that hold the pane across its plane.

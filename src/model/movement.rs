@@ -16,6 +16,9 @@ use crate::warning::Code;
 const NEAR: f64 = 10.0 * SNAP;
 /// The frame is kinked where its members would give the glass this many times the slope of the steepest of them.
 const KINK: f64 = 4.0;
+/// A frame that moves may turn through this many degrees: with three or four corners, and with any other number.
+const DEEPEST_MEMBER: f64 = 135.0;
+const DEEPEST_POLYGON: f64 = 30.0;
 
 /// An imposed movement of supports across the pane.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +53,9 @@ pub(super) fn build(
             of_corner(at, pane, &key.at("corner"), read)?
         }
     };
+    if unit.support.is_none() {
+        check_bent_frame(pane, supports, key)?;
+    }
     let mut follows = unit.support.is_some();
     for support in supports {
         let shifts = support.stretches().iter().map(|s| [0.25, 0.75].map(|share| unit.along_edge(pane, s.at(share))));
@@ -72,6 +78,24 @@ pub(super) fn build(
     check_lines(&unit, pane, supports, key)?;
     check_kinks(&unit, pane, supports, key, read)?;
     Ok(Movement { shifts: unit.shifts.iter().map(|shift| shift * by).collect(), by, ..unit })
+}
+
+/// Refuses the movement of a bent frame that the movements of its corners along the normal do not settle.
+fn check_bent_frame(pane: &Pane, supports: &[Support], key: &Key) -> Result<(), Fault> {
+    if let Some(held) = supports.iter().find(|support| support.held && pane.form.is_bent()) {
+        let cause =
+            format!("\"{}\" holds the bent pane in its plane, and how far it moves that way is unknown", held.name);
+        return Err(key.fault(cause, "let the supports slide, or move a fixing or a line by its name"));
+    }
+    let is_plain = pane.frame.corners.len() == 3 || pane.frame.is_convex_quadrilateral();
+    let deepest = if is_plain { DEEPEST_MEMBER } else { DEEPEST_POLYGON };
+    let sweep = pane.form.bend.map_or(0.0, |bend| bend.sweep(&pane.outline).to_degrees());
+    if sweep > deepest {
+        let cause =
+            format!("this frame turns through {sweep:.0}°; beyond {deepest}°, its corners do not tell how it moves");
+        return Err(key.fault(cause, "support the pane on clips or fixings, and move those by their names"));
+    }
+    Ok(())
 }
 
 /// The movement of a support by 1. One that holds whole members takes their corners along.

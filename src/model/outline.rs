@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::pane::{Figure, MAX_HOLES, MAX_POINTS, Pane, TOUCH};
 use super::read::{Reader, at_most, given, needed, one_of, only};
 use super::stretch::Stretch;
-use super::{facets, form};
+use super::{bend, facets, job_form};
 use crate::error::{Fault, Key};
 use crate::geometry::{Contour, Curve, Point};
 use crate::spec::Drawing;
@@ -36,7 +36,8 @@ pub(super) fn build(spec: &PaneSpec, read: &mut Reader) -> Result<Pane, Fault> {
     let tilt =
         spec.tilt.as_ref().map_or(Ok(90.0), |q| read.ranged(q, Measure::Angle, [0.0, 180.0], &key.at("tilt")))?;
     let mut pane = Pane { tilt, ..Pane::flat(figure, drawn) };
-    pane.form = form::build(spec, &pane.outline, read)?;
+    pane.form = job_form::build(spec, &pane, read)?;
+    pane.frame.bend = pane.form.bend;
     if let Some(drawing) = &spec.drawing {
         add_drawing(&mut pane, drawing, &file, read)?;
     }
@@ -51,8 +52,7 @@ pub(super) fn build(spec: &PaneSpec, read: &mut Reader) -> Result<Pane, Fault> {
 
 fn outline(spec: &PaneSpec, key: &Key, read: &Reader) -> Result<(Figure, Contour), Fault> {
     if let Some(r) = &spec.rectangle {
-        let key = key.at("rectangle");
-        let corner = Point::new(read.size(&r.width, &key.at("width"))?, read.size(&r.height, &key.at("height"))?);
+        let corner = bend::rectangle(r, spec.bend.as_ref(), read)?;
         Ok((Figure::Rectangle, Contour::rectangle(Point::zeros(), corner)))
     } else if let Some(t) = &spec.trapezoid {
         let key = key.at("trapezoid");

@@ -1,5 +1,7 @@
 //! The outline of the pane, its numbered edges and its holes.
 
+use nalgebra::Vector3;
+
 use super::form::Form;
 use super::frame::Frame;
 use super::read::{Reader, at_most};
@@ -85,9 +87,25 @@ impl Pane {
         std::iter::once(&self.outline).chain(&self.holes)
     }
 
-    /// Whether it leans by over 15° from the vertical.
+    /// The least and the greatest tilt of any part of it.
+    pub fn tilts(&self) -> [f64; 2] {
+        let steps = if self.form.is_bent() { 200 } else { 0 };
+        let places =
+            (0..steps).map(|step| self.outline.at(self.outline.perimeter() * f64::from(step) / f64::from(steps)));
+        // A wall that is bent about an upright axis stays at 90° to the last digit.
+        let tilts = places.map(|p| (1e6 * self.gravity_at(p).z.clamp(-1.0, 1.0).acos().to_degrees()).round() / 1e6);
+        tilts.fold([self.tilt; 2], |[least, greatest], tilt| [least.min(tilt), greatest.max(tilt)])
+    }
+
+    /// The tilt of the part that is farthest from the vertical.
+    pub fn flattest_tilt(&self) -> f64 {
+        let [least, greatest] = self.tilts();
+        if 90.0 - least >= greatest - 90.0 { least } else { greatest }
+    }
+
+    /// Whether any of it leans by over 15° from the vertical.
     pub fn is_sloped(&self) -> bool {
-        (self.tilt - 90.0).abs() > 15.0
+        (self.flattest_tilt() - 90.0).abs() > 15.0
     }
 
     /// The area net of holes.
@@ -112,7 +130,13 @@ impl Pane {
         4.0 * self.outline.area() / self.outline.perimeter()
     }
 
-    /// The shares of the weight that act down the pane and across it, the latter positive like a pressure.
+    /// The shares of the weight along x, along y and across the pane at a point.
+    pub fn gravity_at(&self, p: Point) -> Vector3<f64> {
+        let (down, across) = self.gravity();
+        self.form.axes(p).tr_mul(&Vector3::new(0.0, -down, across))
+    }
+
+    /// The shares of the weight that act down the pane and across it at its middle, the latter positive like a pressure.
     pub fn gravity(&self) -> (f64, f64) {
         let (across, down) = (90.0 - self.tilt).to_radians().sin_cos();
         (down, across)

@@ -1,13 +1,13 @@
 //! Whether the supports keep the pane still: across its plane, and in it.
 
-use nalgebra::{Matrix3, Vector3};
+use nalgebra::{Matrix3, Matrix6, Vector3, Vector6};
 
 use super::case::Case;
 use super::load::Action;
 use super::pane::Pane;
 use super::sliding::Sliding;
 use super::stretch::Stretch;
-use super::support::{Hold, Support, SupportKind};
+use super::support::Support;
 use crate::error::{Fault, Key};
 use crate::geometry::{Point, left_of};
 
@@ -22,21 +22,13 @@ pub(super) fn check(supports: &[Support], pane: &Pane) -> Result<(), Fault> {
         };
         return Err(key.fault(cause, "add [[supports]] with edges = \"all\" and kind = \"simple\""));
     }
-    let mut points = Vec::new();
-    for support in supports.iter().filter(|support| support.holds_across()) {
-        match &support.kind {
-            SupportKind::Edge(edge) if edge.hold == Hold::Clamped => return Ok(()),
-            SupportKind::Fixing(fixing) if !fixing.ball => return Ok(()),
-            SupportKind::Edge(edge) => {
-                points.extend(
-                    edge.stretches.iter().flat_map(|s| [0.0, 0.3, 0.7, 1.0].map(|share| pane.outline.at(s.at(share)))),
-                );
-            }
-            SupportKind::Line { line, .. } => points.extend([line.start, line.end]),
-            SupportKind::Fixing(fixing) => points.push(fixing.region.centre),
-            SupportKind::Block(_) => {}
-        }
+    if pane.form.is_bent() {
+        return check_in_space(supports, pane);
     }
+    if supports.iter().any(Support::clamps) {
+        return Ok(());
+    }
+    let points: Vec<_> = supports.iter().flat_map(|support| support.props(pane)).collect();
     // A plane w = a + b x + c y must be fixed by its values at the supported points.
     let centre = pane.outline.bounds().centre();
     let rows = points.iter().map(|p| ((p - centre) / pane.extent()).push(1.0));
@@ -47,6 +39,44 @@ pub(super) fn check(supports: &[Support], pane: &Pane) -> Result<(), Fault> {
     Err(key.at(0).fault(
         "the supports leave a mechanism: they all lie on one line, and the pane would turn about it",
         "support another edge or point, or make the edge \"clamped\"",
+    ))
+}
+
+/// The same for a bent pane, whose six rigid motions each move it both across and along its surface.
+fn check_in_space(supports: &[Support], pane: &Pane) -> Result<(), Fault> {
+    let (form, sliding) = (&pane.form, Sliding::of(supports, pane));
+    // How far a point moves along a direction of its own axes, in each shift and each turn.
+    let movement = |at: Point, way: Vector3<f64>| {
+        let (way, arm) = (form.axes(at) * way, (form.place(at, 0.0) - pane.centroid().push(0.0)) / pane.extent());
+        Vector6::from_iterator(way.iter().chain(&arm.cross(&way)).copied())
+    };
+    let (mut rows, mut friction, mut count) = (Vec::new(), [Vector6::zeros(); 3], 0.0);
+    for support in supports {
+        rows.extend(support.stops(pane).into_iter().map(|(at, way)| movement(at, way.push(0.0))));
+        for at in support.props(pane) {
+            rows.push(movement(at, Vector3::z()));
+            let turn =
+                |axis: usize| Vector6::from_iterator([0.0; 3].iter().chain(&form.axes(at).column(axis)).copied());
+            rows.extend((0..2).filter(|_| support.clamps()).map(turn));
+            friction.iter_mut().zip(sliding.at(at)).for_each(|(row, way)| *row += movement(at, way.push(0.0)));
+            count += 1.0;
+        }
+        // Friction stops even a lone fixing from turning.
+        if let Some(at) = support.fixing().filter(|_| support.holds_across()).map(|fixing| fixing.region.centre) {
+            for arm in [Point::x(), -Point::x()].map(|way| way * (0.1 * pane.extent())) {
+                let ways = sliding.at(at + arm).into_iter().zip(sliding.at(at)).map(|(far, near)| far - near);
+                friction.iter_mut().zip(ways).for_each(|(row, way)| *row += movement(at + arm, way.push(0.0)));
+            }
+        }
+    }
+    rows.extend(friction.map(|row| row / count));
+    let gram: Matrix6<f64> = rows.iter().map(|row| row * row.transpose()).sum();
+    if gram.symmetric_eigenvalues().min() > 1e-7 * count {
+        return Ok(());
+    }
+    Err(Key::root("supports").at(0).fault(
+        "the supports leave a mechanism: they act only along the normal, and the bent pane could tip or slip out of them",
+        "support another edge or point, clamp an edge, or give supports in_plane = \"held\"",
     ))
 }
 

@@ -1,9 +1,9 @@
-//! The rigid motions in the pane's plane that its supports allow.
+//! The rigid motions in the pane's plane that its supports allow. Those of bent glass are the ones of its flat outline.
 
 use nalgebra::{Matrix3, Vector3};
 
 use super::pane::Pane;
-use super::support::{Support, SupportKind};
+use super::support::Support;
 use crate::geometry::{Point, left_of};
 
 pub(crate) struct Sliding {
@@ -14,21 +14,13 @@ pub(crate) struct Sliding {
 }
 
 impl Sliding {
-    pub fn of(supports: &[Support], pane: &Pane) -> Self {
-        let (centre, extent) = (pane.centroid(), pane.extent());
-        let mut stops: Vec<(Point, Point)> = Vec::new();
+    pub fn of<'a>(supports: impl IntoIterator<Item = &'a Support>, pane: &Pane) -> Self {
+        let (centre, extent, mut stops) = (pane.centroid(), pane.extent(), Vec::new());
         for support in supports {
-            match &support.kind {
-                SupportKind::Block(block) => {
-                    let ends = [0.01, 0.99].map(|share| pane.outline.curve_at(block.stretch.at(share)));
-                    stops.extend(ends.map(|(curve, s)| (curve.at(s), block.push(curve.tangent(s)))));
-                }
-                _ if !support.held => {}
-                SupportKind::Fixing(fixing) => {
-                    stops.extend(support.held_axes().map(|axis| (fixing.region.centre, Point::ith(axis, 1.0))))
-                }
-                _ => return Self { centre, extent, motions: Vec::new() },
+            if support.held && support.hold().is_some() && support.edge_slot().is_none() {
+                return Self { centre, extent, motions: Vec::new() };
             }
+            stops.extend(support.stops(pane));
         }
         let rows = stops.into_iter().map(|(at, way)| way.push((at - centre).perp(&way) / extent));
         let eigen = rows.map(|row| row * row.transpose()).sum::<Matrix3<f64>>().symmetric_eigen();

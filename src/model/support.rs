@@ -53,6 +53,25 @@ pub(crate) struct EdgeSupport {
     pub stretches: Vec<Stretch>,
     pub hold: Hold,
     pub is_clip: bool,
+    /// The only way in which it is held in the plane, if it slides in the other.
+    pub slot: Option<Slot>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Slot {
+    Axis(usize),
+    /// Square to the edge, which stops an arch from spreading.
+    Across,
+}
+
+impl Slot {
+    /// The direction that it holds, where the outline runs along `tangent`.
+    pub fn way(self, tangent: Point) -> Point {
+        match self {
+            Self::Axis(axis) => Point::ith(axis, 1.0),
+            Self::Across => left_of(tangent),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,7 +88,7 @@ pub(crate) enum Hold {
 impl Support {
     /// Simple edges that are free to slide.
     pub fn simple(stretches: Vec<Stretch>) -> Self {
-        let kind = SupportKind::Edge(EdgeSupport { stretches, hold: Hold::Simple, is_clip: false });
+        let kind = SupportKind::Edge(EdgeSupport { stretches, hold: Hold::Simple, is_clip: false, slot: None });
         Self { name: "frame".into(), kind, held: false, bearing: None }
     }
 
@@ -104,6 +123,46 @@ impl Support {
     pub fn held_axes(&self) -> impl Iterator<Item = usize> {
         let slot = self.fixing().and_then(|fixing| fixing.slot);
         (0..2).filter(move |&axis| self.held && slot.is_none_or(|own| own == axis))
+    }
+
+    pub fn edge_slot(&self) -> Option<Slot> {
+        if let SupportKind::Edge(edge) = &self.kind { edge.slot } else { None }
+    }
+
+    /// Points of it that stop the glass in its plane, each with the direction.
+    pub fn stops(&self, pane: &Pane) -> Vec<(Point, Point)> {
+        let along = |stretch: Stretch, way: &dyn Fn(Point) -> Point| {
+            let places = [0.01, 0.3, 0.7, 0.99].map(|share| pane.outline.curve_at(stretch.at(share)));
+            places.map(|(curve, s)| (curve.at(s), way(curve.tangent(s))))
+        };
+        match &self.kind {
+            SupportKind::Block(block) => along(block.stretch, &|tangent| block.push(tangent)).into(),
+            SupportKind::Fixing(fixing) => {
+                self.held_axes().map(|axis| (fixing.region.centre, Point::ith(axis, 1.0))).collect()
+            }
+            SupportKind::Edge(edge) if self.held => {
+                let slots = edge.slot.map_or(vec![Slot::Axis(0), Slot::Axis(1)], |slot| vec![slot]);
+                let of_slot = |slot: Slot| edge.stretches.iter().flat_map(move |&own| along(own, &|t| slot.way(t)));
+                slots.into_iter().flat_map(of_slot).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Points of it that stop the glass across its plane.
+    pub fn props(&self, pane: &Pane) -> Vec<Point> {
+        let shares = [0.0, 0.3, 0.7, 1.0];
+        match &self.kind {
+            _ if !self.holds_across() => Vec::new(),
+            SupportKind::Line { line, .. } => shares.map(|share| line.at(share)).into(),
+            SupportKind::Fixing(fixing) => vec![fixing.region.centre],
+            _ => self.stretches().iter().flat_map(|own| shares.map(|share| pane.outline.at(own.at(share)))).collect(),
+        }
+    }
+
+    /// Whether it stops the glass from turning.
+    pub fn clamps(&self) -> bool {
+        self.hold() == Some(Hold::Clamped) || (self.holds_across() && self.fixing().is_some_and(|own| !own.ball))
     }
 
     pub fn is_countersunk(&self) -> bool {

@@ -1,7 +1,8 @@
 //! Newton's method, which keeps a factor for as long as it converges quickly with it.
 
-use super::equations::{Equations, State};
+use super::equations::{Equations, Monitor, State};
 use crate::cancel::CancelToken;
+use crate::index::Dof;
 use crate::vector::{add_scaled, dot};
 
 /// The work of the residual on its correction, over twice the stored energy, at which a state has converged.
@@ -15,6 +16,9 @@ const SAME_STATE: f64 = 0.03;
 /// The new factors that are allowed for a long step, and from a guess that is already close.
 const FACTORS_FOR_STEP: usize = 40;
 const FACTORS_FOR_GUESS: usize = 25;
+const FACTORS_FOR_STRIDE: usize = 6;
+/// A path is nearly straight if it ends within this share of where its tangent points.
+const STRAIGHT: f64 = 0.15;
 /// An active set changes a little at a time, and each change calls for a new factor, so it may take this many times more.
 const FACTORS_FOR_KINKS: usize = 4;
 
@@ -140,6 +144,22 @@ impl<E: Equations> Newton<E> {
     /// Goes from the state that was last solved for to another load.
     pub fn move_to(&mut self, from: &State, load: f64) -> Result<State, Failure> {
         self.step(from, &self.displacement_rate(from), load - from.load, None, FACTORS_FOR_STEP)
+    }
+
+    /// Goes from a state of equilibrium to `load` in one step, with as few factors as will do, if the path is so nearly
+    /// straight that no snap can lie on it.
+    pub fn stride(&mut self, start: &State, load: f64) -> Option<State> {
+        self.unstable_modes(start).ok().filter(|&count| count == 0)?;
+        let step: Vec<_> = self.displacement_rate(start).iter().map(|rate| rate * (load - start.load)).collect();
+        let mut predicted = State { values: start.values.clone(), load };
+        add_scaled(&mut predicted.values, 1.0, &step);
+        self.drift += 1.0;
+        let state = self.correct(predicted.clone(), Some(step.clone()), None, FACTORS_FOR_STRIDE).ok()?;
+        let Monitor { dofs, safe_step } = self.equations.monitor();
+        let largest = |value: &dyn Fn(Dof) -> f64| dofs.iter().map(|&dof| value(dof).abs()).fold(0.0, f64::max);
+        let strayed = largest(&|dof| state.values[dof] - predicted.values[dof]);
+        let is_short = largest(&|dof| state.values[dof] - start.values[dof]) < safe_step;
+        (is_short || strayed < STRAIGHT * largest(&|dof| step[dof])).then_some(state)
     }
 
     /// Converges from a guess. Unknowns that it lacks start at zero.

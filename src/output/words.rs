@@ -163,6 +163,7 @@ pub(super) fn load_text(load: &Load, units: Units) -> String {
                 units.length(*border)
             )
         }
+        Action::ColdBend => "flat glass is pressed to the bend".into(),
         Action::Movement(movement) => format!("a support moves by {}", units.length(movement.by)),
     };
     if load.face == Face::Inner { text + ", on the inner face" } else { text }

@@ -105,7 +105,8 @@ impl Field {
         let (mut pull_in, mut rotation) = (0.0f64, 0.0f64);
         for side in problem.mesh.sides.iter().filter(|side| is_on(side, run)) {
             let mut supports = problem.model.supports.iter();
-            let is_held = supports.any(|own| own.held && own.stretches().iter().any(|run| is_on(side, run)));
+            let is_held = supports
+                .any(|own| own.held && own.edge_slot().is_none() && own.stretches().iter().any(|run| is_on(side, run)));
             for (l, lite) in problem.stack.lites.iter_enumerated() {
                 let dofs = Vec::from_iter(
                     (0..lite.section.field_count()).map(|field| problem.space.side_dofs(side, l, field)),

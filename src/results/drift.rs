@@ -38,7 +38,8 @@ impl Drift {
             });
         }
         let inverse = gram.pseudo_inverse(1e-12 * gram.norm()).unwrap_or_default();
-        for (lite, bonded) in problem.stack.lites.iter().flat_map(|lite| lite.bonded.iter().map(move |run| (lite, run)))
+        for (lite, bonded) in
+            problem.stack.lites.iter().flat_map(|lite| lite.section.bonded.iter().map(move |run| (lite, run)))
         {
             let (plies, thicknesses) = (&lite.plies[bonded.clone()], &lite.section.thicknesses[bonded.clone()]);
             let work: Vector3<f64> = plies.iter().zip(thicknesses).map(|(ply, t)| works[ply.0] * *t).sum();

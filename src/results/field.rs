@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use nalgebra::Vector3;
 
-use crate::element::{Basis, Element, Jet, Section, Table};
+use crate::element::{Basis, Element, Jet, Measures, QuadraturePoint, Section, Strain, Table};
 use crate::geometry::Point;
 use crate::index::{CellId, LiteId, PlyId};
 use crate::model::Face;
@@ -47,8 +47,8 @@ pub(crate) struct Reading<'a> {
     pub plies: &'a [PlyId],
     jets: &'a [Jet],
     section: &'a Section,
-    /// The strain in the plane that is not that of the displacements.
-    pub(super) shared: Vector3<f64>,
+    point: &'a QuadraturePoint,
+    strain: Strain,
 }
 
 impl Reading<'_> {
@@ -56,8 +56,23 @@ impl Reading<'_> {
         self.jets[0].value
     }
 
-    pub fn slope(&self) -> Point {
+    /// The gradient of the deflection.
+    pub fn gradient(&self) -> Point {
         self.jets[0].gradient
+    }
+
+    /// How one of the lite's plies has moved, and its membrane strain.
+    pub(super) fn movement(&self, ply: PlyId) -> (Measures, Vector3<f64>) {
+        self.section.movement(self.point, self.strain, self.jets, self.position(ply))
+    }
+
+    /// The angle by which the glass has turned.
+    fn turn(&self) -> f64 {
+        if self.point.curvature.is_none() {
+            return self.gradient().norm();
+        }
+        let (movement, _) = self.movement(self.plies[0]);
+        movement.slope.push(movement.drill).norm()
     }
 
     /// Where one of [`Self::plies`] stands in the lite's section.
@@ -78,12 +93,12 @@ impl Reading<'_> {
     /// The shear strain of the interlayer behind a ply, if that ply and the next are both in this lite.
     pub fn bond_strain(&self, ply: PlyId) -> Option<Point> {
         let is_bonded = [ply, PlyId(ply.0 + 1)].iter().all(|ply| self.plies.contains(ply));
-        is_bonded.then(|| self.section.bond_strain(self.jets, self.position(ply)))
+        is_bonded.then(|| self.section.bond_strain(self.point, self.jets, self.position(ply)))
     }
 
     /// (σx, σy, τxy) on the outer and inner face of one of the lite's plies.
     pub fn stresses(&self, ply: PlyId) -> [Vector3<f64>; 2] {
-        self.section.face_stresses(self.jets, &self.shared, self.position(ply))
+        self.section.face_stresses(self.point, self.strain, self.jets, self.position(ply))
     }
 }
 
@@ -118,22 +133,21 @@ impl Field {
     /// Calls `each` for every lite at every point of a table.
     pub fn visit(&self, cell: CellId, table: &Table, mut each: impl FnMut(&Reading<'_>)) {
         let problem = &self.problem;
-        let (places, quadrature): (Vec<_>, Vec<_>) =
-            table.points.iter().map(|&local| problem.quadrature_point(cell, local, 1.0)).unzip();
+        let quadrature: Vec<_> = table.points.iter().map(|&local| problem.quadrature_point(cell, local, 1.0)).collect();
         let strain = problem.strain(self.state.load);
         for (lite, of) in problem.stack.lites.iter_enumerated() {
             let element = Element { section: &of.section, table, quadrature: &quadrature };
             element.visit(&problem.coefficients(&self.state.values, cell, lite), |index, point, jets| {
-                let shared = strain.shared(point, jets[0].gradient);
                 each(&Reading {
                     index,
-                    at: places[index],
+                    at: point.at,
                     area: point.weight,
                     lite,
                     plies: &of.plies,
                     jets,
                     section: &of.section,
-                    shared,
+                    point,
+                    strain,
                 });
             });
         }
@@ -180,7 +194,7 @@ impl Field {
         self.visit(cell, table, |reading| {
             places[reading.index] = reading.at;
             let (row, lite) = (&mut values[count * reading.index..][..count], reading.lite.0);
-            row[1] = row[1].max(reading.jets[0].gradient.norm());
+            row[1] = row[1].max(reading.turn());
             if let Some(shifts) = &shifts {
                 row[count - 1] = row[count - 1].max((reading.deflection() - frame.across(shifts, reading.at)).abs());
             }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use nalgebra::Vector3;
+use nalgebra::{Matrix2, Vector3};
 
 use super::field::{Field, Reading};
 use crate::element::product;
-use crate::geometry::Point;
+use crate::geometry::{Point, left_of};
 use crate::index::{CellId, LiteId};
 use crate::model::{Action, Case, Fixing, Model, SupportKind, Track};
 use crate::nonlinear::State;
@@ -149,6 +149,50 @@ pub(super) fn drives(field: &Field, support: usize, lite: LiteId, ring: f64) -> 
     (0..=last).map(of_stage).collect()
 }
 
+/// One point of a lite, as that of a shallow shell over the plane that touches the glass at the hole.
+struct Shallow {
+    /// From the hole.
+    offset: Point,
+    /// w₀ and its gradient.
+    initial: (f64, Point),
+    deflection: f64,
+    slope: Point,
+    /// The strain in the plane that is not that of the displacements.
+    shared: Vector3<f64>,
+    /// For each ply, its displacement and its rotation.
+    motions: Vec<[Point; 2]>,
+    stresses: Vec<[Vector3<f64>; 2]>,
+}
+
+impl Shallow {
+    /// Near a hole a bend is the shape ½ x·b x. The axes of the glass lean against those of the plane by b x.
+    fn new(reading: &Reading<'_>, field: &Field, centre: Point) -> Self {
+        let (form, section) = (&field.problem.model.pane.form, &field.problem.stack.lites[reading.lite].section);
+        let offset = reading.at - centre;
+        let lean = form.bend.map_or(Point::zeros(), |bend| bend.curvature(centre) * offset);
+        let movements: Vec<_> = reading.plies.iter().map(|&ply| reading.movement(ply)).collect();
+        let mut own = Self {
+            offset,
+            initial: (form.at(reading.at).0 + lean.dot(&offset) / 2.0, form.at(reading.at).1 + lean),
+            deflection: reading.deflection(),
+            slope: Point::zeros(),
+            shared: Vector3::zeros(),
+            motions: Vec::new(),
+            stresses: reading.plies.iter().map(|&ply| reading.stresses(ply)).collect(),
+        };
+        for (ply, (moved, membrane)) in movements.into_iter().enumerate() {
+            let (share, drilled) = (section.share(ply), left_of(lean) * moved.drill);
+            // A ply behind the middle of the make-up is that much shorter, so it is read a little short of the offset.
+            own.deflection += share * lean.dot(&(moved.displacement + moved.slope * section.depths[ply]));
+            own.slope += (moved.slope - drilled) * share;
+            own.shared += (membrane - moved.stretch + product(lean, moved.slope - drilled)) * share;
+            let displacement = moved.displacement - lean * reading.deflection();
+            own.motions.push([displacement + drilled * section.depths[ply], moved.rotation + drilled]);
+        }
+        own
+    }
+}
+
 /// Reads the plate in axes that have turned with the glass at the hole, in which large deflection adds only little.
 ///
 /// With g and g₀ the slope and the initial slope there, the displacements in the plane gain
@@ -157,36 +201,40 @@ fn read_turned(
     field: &Field,
     lite: LiteId,
     centre: Point,
-    [on_ring, inside]: &[Located; 2],
+    places: &[Located; 2],
     head: HeadLoad,
 ) -> (Vec<RingPoint>, Vec<InnerPoint>, HeadLoad) {
-    let model = &field.problem.model;
-    let (form, large) = (&model.pane.form, f64::from(model.settings.kind.is_nonlinear()));
-    let mean_stresses = |reading: &Reading<'_>| -> Vec<Vector3<f64>> {
-        reading.plies.iter().map(|&ply| reading.stresses(ply).iter().sum::<Vector3<f64>>() / 2.0).collect()
-    };
-    let inner = inside.read(field, lite, |own| (own.at, own.deflection(), own.slope(), own.shared, mean_stresses(own)));
+    let (model, strain) = (&field.problem.model, field.problem.strain(field.state.load));
+    let (form, large) = (&model.pane.form, f64::from(strain.nonlinear));
+    let [ring, inner] = places.each_ref().map(|own| own.read(field, lite, |own| Shallow::new(own, field, centre)));
     let count = inner.len() as f64;
-    let level = inner.iter().map(|point| point.1).sum::<f64>() / count;
-    let (slope, (initial_level, initial_slope)) =
-        (inner.iter().map(|point| point.2).sum::<Point>() / count, form.at(centre));
+    let level = inner.iter().map(|point| point.deflection).sum::<f64>() / count;
+    let slope = inner.iter().map(|point| point.slope).sum::<Point>() / count;
+    let (initial_level, initial_slope) = form.at(centre);
+    // The solid is flat, so it is also given the bending that cold glass has had.
+    let cold = form.bend.map_or(Matrix2::zeros(), |bend| bend.curvature(centre) * strain.cold);
+    let levers = &field.problem.stack.lites[lite].section.levers;
 
-    let ring = on_ring.read(field, lite, |own| {
-        let (x, w, initial) = (own.at - centre, own.deflection() - level, form.at(own.at).0 - initial_level);
+    let on_ring = |own: Shallow| {
+        let (x, w, initial) = (own.offset, own.deflection - level, own.initial.0 - initial_level);
         let gain = initial_slope * w + slope * (initial - initial_slope.dot(&x) + large * (w - slope.dot(&x) / 2.0));
+        let of_ply = |([u, turn], lever): (&[Point; 2], &f64)| [u + gain - cold * x * *lever, turn - cold * x];
         RingPoint {
-            deflection: w,
-            motions: own.plies.iter().map(|&ply| [own.displacement(ply) + gain, own.rotation(ply)]).collect(),
-            stresses: own.plies.iter().map(|&ply| own.stresses(ply)).collect(),
+            deflection: w + x.dot(&(cold * x)) / 2.0,
+            motions: own.motions.iter().zip(levers).map(of_ply).collect(),
+            stresses: own.stresses,
         }
-    });
-    let of_point = |(at, _, own_slope, shared, stresses): (Point, f64, Point, Vector3<f64>, Vec<Vector3<f64>>)| {
-        let initial = form.at(at).1 - initial_slope;
-        let gained = product(initial_slope, own_slope) + product(slope, initial + (own_slope - slope / 2.0) * large);
-        let lean = initial + (own_slope - slope) * large;
-        let shear = |s: &Vector3<f64>| Point::new(s.x * lean.x + s.z * lean.y, s.z * lean.x + s.y * lean.y);
-        InnerPoint { strain: shared - gained, shears: stresses.iter().map(shear).collect() }
+    };
+    let inside = |own: Shallow| {
+        let initial = own.initial.1 - initial_slope;
+        let gained = product(initial_slope, own.slope) + product(slope, initial + (own.slope - slope / 2.0) * large);
+        let lean = initial + (own.slope - slope) * large;
+        let shear = |[outer, inner]: &[Vector3<f64>; 2]| {
+            let s = (outer + inner) / 2.0;
+            Point::new(s.x * lean.x + s.z * lean.y, s.z * lean.x + s.y * lean.y)
+        };
+        InnerPoint { strain: own.shared - gained, shears: own.stresses.iter().map(shear).collect() }
     };
     let axial = head.axial - head.in_plane.dot(&(initial_slope + slope * large));
-    (ring, inner.into_iter().map(of_point).collect(), HeadLoad { axial, ..head })
+    (ring.into_iter().map(on_ring).collect(), inner.into_iter().map(inside).collect(), HeadLoad { axial, ..head })
 }

@@ -21,8 +21,7 @@ impl Problem {
             let state = self.at_order(&past.values);
             let part = |(cell, lite): (_, LiteId)| {
                 let element = Element { section: &rises[lite.0], ..self.element(cell, lite) };
-                let (energy, forces) =
-                    element.forces(&self.coefficients(&state, cell, lite), Strain { nonlinear: false, load: 0.0 });
+                let (energy, forces) = element.forces(&self.coefficients(&state, cell, lite), Strain::LINEAR, &|_| 0.0);
                 (cell, lite, energy, forces.to_vec())
             };
             for (cell, lite, energy, own) in self.map_parts(part).into_iter().filter(|part| chosen(part.1)) {

@@ -8,13 +8,32 @@ use nalgebra::DMatrix;
 
 use super::acoustics::Acoustics;
 use super::equilibrium::Solver;
-use crate::dense::Panel;
+use crate::element::Operator;
 use crate::index::{CellId, LiteId};
 use crate::nonlinear::{Equations, State};
+use crate::parallel;
 use crate::vector::{add_scaled, dot};
 
-/// The relative change of an eigenvalue over one sweep at which it has converged.
-const TOLERANCE: f64 = 1e-6;
+/// How closely eigenvalues are sought.
+#[derive(Clone, Copy)]
+struct Search {
+    count: usize,
+    /// How many vectors each sweep adds.
+    block: usize,
+    /// An eigenvalue has converged when its relative change over so many sweeps is under the tolerance.
+    sweeps: usize,
+    tolerance: f64,
+}
+
+impl Search {
+    /// One vector at a time, which may find the second of two close modes before the first.
+    const ROUGH: Self = Self { count: 1, block: 1, sweeps: 3, tolerance: 5e-3 };
+
+    fn exact(count: usize) -> Self {
+        Self { count, block: count.clamp(3, 8) + 1, sweeps: 1, tolerance: 1e-6 }
+    }
+}
+
 const MAX_SWEEPS: usize = 40;
 /// Larger buckling factors are rounding noise.
 const MAX_FACTOR: f64 = 1e7;
@@ -29,35 +48,44 @@ pub(crate) struct Eigenpair {
 /// Up to `count` of the lowest positive factors on the membrane forces of a linear state. Those that do not converge
 /// are left out, which happens where tension far outweighs compression.
 pub(crate) fn buckling_modes(solver: &Solver, state: &State, count: usize) -> Vec<Eigenpair> {
+    buckle(solver, state, Search::exact(count))
+}
+
+/// The lowest of those to a few per cent, at a fifth of the cost.
+pub(crate) fn rough_buckling_factor(solver: &Solver, state: &State) -> Option<f64> {
+    buckle(solver, state, Search::ROUGH).first().map(|mode| mode.value)
+}
+
+fn buckle(solver: &Solver, state: &State, search: Search) -> Vec<Eigenpair> {
     let problem = &solver.equations.problem;
+    let pressures = problem.fluids(&state.values, state.load);
     let geometric = |(cell, lite)| {
         let coefficients = problem.coefficients(&state.values, cell, lite);
-        problem.element(cell, lite).geometric_stiffness(&coefficients, problem.strain(state.load))
+        problem.element(cell, lite).prestress(&coefficients, problem.strain(state.load), &|at| pressures[lite].at(at))
     };
-    let pairs = largest_eigenpairs(solver, &problem.map_parts(geometric), -1.0, None, count);
+    let pairs = largest_eigenpairs(solver, &problem.map_parts(geometric), -1.0, None, search);
     pairs.into_iter().filter(|p| p.value * MAX_FACTOR > 1.0).map(|p| Eigenpair { value: 1.0 / p.value, ..p }).collect()
 }
 
-/// The lowest frequencies about the state that the solver last factorised. The glass has inertia only across the pane.
+/// The lowest frequencies about the state that the solver last factorised.
 pub(crate) fn vibration_modes(solver: &Solver, state: &State, count: usize) -> Vec<Eigenpair> {
     let problem = &solver.equations.problem;
     let gas = match (!problem.stack.cavities.is_empty()).then(|| Acoustics::new(problem, state)) {
         Some(None) => return Vec::new(),
         found => found.flatten(),
     };
-    let mass = |(cell, lite): (CellId, LiteId)| problem.element(cell, lite).mass(problem.stack.lites[lite].mass);
-    let pairs = largest_eigenpairs(solver, &problem.map_parts(mass), 1.0, gas.as_ref(), count);
+    let mass = |(cell, lite): (CellId, LiteId)| problem.element(cell, lite).inertia(problem.stack.lites[lite].mass);
+    let pairs = largest_eigenpairs(solver, &problem.map_parts(mass), 1.0, gas.as_ref(), Search::exact(count));
     pairs.into_iter().map(|p| Eigenpair { value: 1.0 / (TAU * p.value.sqrt()), ..p }).collect()
 }
 
-/// B is `sign` times the sum of `matrices`, which act on the deflection of each part of the problem, and the
-/// mass of the `gas`.
+/// B is `sign` times the sum of the `operators` of all parts of the problem, and the mass of the `gas`.
 fn largest_eigenpairs(
     solver: &Solver,
-    matrices: &[Panel],
+    operators: &[Operator],
     sign: f64,
     gas: Option<&Acoustics<'_>>,
-    count: usize,
+    Search { count, block, sweeps, tolerance }: Search,
 ) -> Vec<Eigenpair> {
     let space = &solver.equations.problem.space;
     let size = space.len() + gas.map_or(0, |_| solver.equations.problem.stack.cavities.len() * space.function_count);
@@ -67,13 +95,18 @@ fn largest_eigenpairs(
     };
     let apply = |shape: &[f64]| {
         let mut forces = vec![0.0; shape.len()];
-        for (i, matrix) in matrices.iter().enumerate() {
-            let (cell, lite) = solver.equations.problem.part(i);
-            let local = space.gather(shape, cell, lite, 1);
-            let product: Vec<_> =
-                (0..local.rows()).map(|row| sign * dot(matrix.column(row), local.column(0))).collect();
+        let problem = &solver.equations.problem;
+        let of_part = |index: usize| {
+            let (cell, lite) = problem.part(index);
+            let element = problem.element(cell, lite);
+            element.apply(&operators[index], &space.gather(shape, cell, lite, element.turning_fields()))
+        };
+        let least = if problem.stack.is_bent { 8 } else { 256 };
+        for (index, product) in parallel::map(0..operators.len(), least, of_part).into_iter().enumerate() {
+            let (cell, lite) = problem.part(index);
             space.scatter(&product, cell, lite, &mut forces);
         }
+        forces.iter_mut().for_each(|force| *force *= sign);
         gas.inspect(|gas| gas.add_inertia(shape, &mut forces));
         forces
     };
@@ -83,11 +116,11 @@ fn largest_eigenpairs(
         space.vertex_deflections().for_each(|dof| shape[dof] = rng.f64() - 0.5);
         apply(&shape)
     };
-    let mut pending: Vec<_> = (0..count.clamp(3, 8) + 1).map(|_| noise()).collect();
+    let mut pending: Vec<_> = (0..block).map(|_| noise()).collect();
     // K-orthonormal shapes, K times each of them, and the lower triangle of B in their basis.
     let (mut shapes, mut loads, mut projected) =
         (Vec::<Vec<f64>>::new(), Vec::<Vec<f64>>::new(), Vec::<Vec<f64>>::new());
-    let (mut before, mut found) = (Vec::new(), Vec::new());
+    let (mut history, mut found) = (vec![Vec::<f64>::new(); sweeps], Vec::new());
     for _ in (0..MAX_SWEEPS).take_while(|_| !solver.is_cancelled()) {
         for mut load in std::mem::take(&mut pending) {
             let mut removed = 0.0;
@@ -115,10 +148,12 @@ fn largest_eigenpairs(
         let mut ranked: Vec<_> = eigen.eigenvalues.iter().copied().zip(eigen.eigenvectors.column_iter()).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         ranked.truncate(count);
-        let settled =
-            ranked.iter().zip(&before).take_while(|((now, _), before)| (now - *before as &f64).abs() < TOLERANCE * now);
+        let settled = ranked
+            .iter()
+            .zip(&history[history.len() - sweeps])
+            .take_while(|((now, _), before)| (now - *before).abs() < tolerance * now);
         found = settled.map(|((value, mix), _)| (*value, mix.clone_owned())).collect();
-        before = ranked.iter().map(|r| r.0).collect();
+        history.push(ranked.iter().map(|r| r.0).collect());
         if found.len() == count {
             break;
         }

@@ -1,5 +1,8 @@
 //! What the solid around a fixing needs of a problem: what it is made of, and the loads on it.
 
+use std::sync::Arc;
+
+use super::pressure::Pressure;
 use super::problem::Problem;
 use crate::geometry::Point;
 use crate::index::{LiteId, PlyId};
@@ -51,18 +54,9 @@ impl Problem {
     /// The pressure on a lite at any place, positive inwards, at a state of the stage of this index.
     pub fn pressure(&self, stage: usize, state: &State, lite: LiteId) -> impl Fn(Point) -> f64 + Send + Sync + use<> {
         let (stage, _) = self.stage.earlier(stage, state);
-        let gas =
-            |cavity: Option<usize>| cavity.filter(|&i| i < self.stack.cavities.len()).map_or(0.0, |i| state.values[i]);
-        let (mut uniform, mut others) = (gas(lite.0.checked_sub(1)) - gas(Some(lite.0)), Vec::new());
-        for (case, share) in [(&stage.start, 1.0), (&stage.change, state.load)] {
-            for (factor, load) in &case.loads {
-                if load.action == Action::SelfWeight {
-                    uniform += share * factor * GRAVITY * self.stack.lites[lite].mass * self.model.pane.gravity().1;
-                } else if self.stack.lite_on(load.face) == lite {
-                    others.push((share * factor * load.sense(), load.action.clone()));
-                }
-            }
-        }
-        move |at| uniform + others.iter().map(|(factor, action)| factor * action.pressure_at(at)).sum::<f64>()
+        let pushes = Pressure::new(&self.stack, &stage, (&state.values, state.load), lite, |_| true);
+        let factor = stage.ramp(|case| case.factor_of(&Action::SelfWeight)).at(state.load);
+        let (weight, model) = (factor * GRAVITY * self.stack.lites[lite].mass, Arc::clone(&self.model));
+        move |at| pushes.at(at) + if weight == 0.0 { 0.0 } else { weight * model.pane.gravity_at(at).z }
     }
 }

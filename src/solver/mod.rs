@@ -6,6 +6,7 @@ mod eigen;
 mod equilibrium;
 mod heads;
 mod loads;
+mod pressure;
 mod problem;
 mod reactions;
 mod restraints;
@@ -20,7 +21,7 @@ mod tangent;
 mod tests;
 mod traction;
 
-pub(crate) use eigen::{Eigenpair, buckling_modes, vibration_modes};
+pub(crate) use eigen::{Eigenpair, buckling_modes, rough_buckling_factor, vibration_modes};
 pub(crate) use equilibrium::{Equilibrium, Solver};
 pub(crate) use problem::Problem;
 pub(crate) use reactions::{Reactions, Resultant};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::loads::Loader;
+use super::pressure::Pressure;
 use super::restraints::{self, Restraints};
 use super::space::Space;
 use super::stack::Stack;
@@ -10,7 +11,7 @@ use super::stage::Stage;
 use crate::dense::Panel;
 use crate::element::{Element, QuadraturePoint, Strain, Table};
 use crate::geometry::Point;
-use crate::index::{CellId, LiteId, PerCell};
+use crate::index::{CellId, LiteId, PerCell, PerLite};
 use crate::mesh::Mesh;
 use crate::model::{Action, Model, Support};
 use crate::nonlinear::State;
@@ -28,13 +29,15 @@ pub(crate) struct Problem {
     /// The functions at the quadrature points of each basis.
     tables: Vec<Table>,
     quadrature: PerCell<Vec<QuadraturePoint>>,
-    /// The integral of each function over the pane.
-    pub(super) areas: Vec<f64>,
     pub(super) forces: Vec<Ramp>,
     /// What [`Self::creep`] gives, after the first stage.
     crept: Option<(f64, Vec<f64>)>,
     /// For each cavity, the growth of its volume for each unit of each unknown.
     pub(super) sweeps: Vec<Vec<f64>>,
+    /// Of each cavity, as it was sealed.
+    volumes: Vec<f64>,
+    /// The share of the curvature that the glass was bent to while cold.
+    cold: Ramp,
 }
 
 impl Problem {
@@ -45,6 +48,7 @@ impl Problem {
         // Exact for the linear stiffness of straight cells. More points do not change a converged answer.
         let (rules, tables) = space.quadratures(1);
         let mut problem = Self {
+            cold: stage.ramp(|case| case.factor_of(&Action::ColdBend)),
             model,
             stage,
             mesh,
@@ -53,39 +57,22 @@ impl Problem {
             restraints,
             tables,
             quadrature: PerCell::new(),
-            areas: vec![],
             forces: vec![],
             crept: None,
             sweeps: vec![],
+            volumes: vec![],
         };
         let quadrature = |cell: CellId| {
-            rules[problem.space.kinds[cell]].iter().map(|&(p, w)| problem.quadrature_point(cell, p, w).1).collect()
+            rules[problem.space.kinds[cell]].iter().map(|&(p, w)| problem.quadrature_point(cell, p, w)).collect()
         };
         problem.quadrature = parallel::map(problem.mesh.cells.keys(), 64, quadrature).into();
 
-        let mut areas = vec![0.0; problem.space.function_count];
-        for (cell, functions) in problem.space.cells.iter_enumerated() {
-            let element = problem.element(cell, LiteId::OUTER);
-            for (j, &(function, sign)) in functions.iter().enumerate() {
-                let values = element.table.values.column(j).iter().step_by(3);
-                areas[function] +=
-                    sign * values.zip(element.quadrature).map(|(value, point)| value * point.weight).sum::<f64>();
-            }
-        }
-        let Self { model, stack, mesh, space, .. } = &problem;
-        let loader = Loader { model, stack, mesh, space, areas: &areas };
+        let loader = problem.loader();
         let [start, change] = [&problem.stage.start, &problem.stage.change].map(|case| loader.forces(case));
         let forces = start.into_iter().zip(change).map(|(start, change)| Ramp { start, change }).collect();
-        let sweep = |cavity: usize| {
-            let mut sweep = vec![0.0; space.len()];
-            for (function, area) in areas.iter().enumerate() {
-                sweep[space.dof(function, LiteId(cavity), 0)] -= area;
-                sweep[space.dof(function, LiteId(cavity + 1), 0)] += area;
-            }
-            sweep
-        };
-        problem.sweeps = (0..stack.cavities.len()).map(sweep).collect();
-        (problem.areas, problem.forces) = (areas, forces);
+        let cavities = 0..problem.stack.cavities.len();
+        let (sweeps, volumes) = cavities.map(|cavity| (loader.sweep(cavity), loader.volume(cavity))).unzip();
+        (problem.forces, problem.sweeps, problem.volumes) = (forces, sweeps, volumes);
         problem.crept = (problem.stage.index() > 0).then(|| problem.creep(|_| true));
         problem
     }
@@ -102,16 +89,22 @@ impl Problem {
             + (4 + self.sweeps.len() + self.stage.index()) * self.space.len() * size_of::<f64>()
     }
 
-    /// The position of a reference point of a cell, and its quadrature point for a reference `weight`.
-    pub fn quadrature_point(&self, cell: CellId, local: Point, weight: f64) -> (Point, QuadraturePoint) {
-        let (at, jacobian) = self.mesh.cells[cell].map(local);
-        let point = QuadraturePoint {
+    pub(super) fn loader(&self) -> Loader<'_> {
+        let Self { model, stack, mesh, space, tables, quadrature, .. } = self;
+        Loader { model, stack, mesh, space, tables, quadrature, onto: None }
+    }
+
+    /// The quadrature point at a reference point of a cell, for a reference `weight`.
+    pub fn quadrature_point(&self, cell: CellId, local: Point, weight: f64) -> QuadraturePoint {
+        let ((at, jacobian), form) = (self.mesh.cells[cell].map(local), &self.model.pane.form);
+        QuadraturePoint {
+            at,
             to_true: jacobian.transpose().try_inverse().unwrap_or_default(),
             weight: weight * jacobian.determinant(),
-            slope: self.model.pane.form.at(at).1,
+            curvature: form.bend.as_ref().map(|bend| bend.curvature(at)),
+            slope: form.at(at).1,
             thermal: self.stage.ramp(|case| self.model.material.thermal_expansion * case.warming(&self.model.pane, at)),
-        };
-        (at, point)
+        }
     }
 
     pub fn element(&self, cell: CellId, lite: LiteId) -> Element<'_> {
@@ -141,7 +134,28 @@ impl Problem {
     }
 
     pub fn strain(&self, load: f64) -> Strain {
-        Strain { nonlinear: self.model.settings.kind.is_nonlinear(), load }
+        Strain { nonlinear: self.model.settings.kind.is_nonlinear(), load, cold: self.cold.at(load) }
+    }
+
+    /// The pressure of fluids on each lite.
+    pub(super) fn fluids(&self, state: &[f64], load: f64) -> PerLite<Pressure> {
+        let of_lite = |lite| Pressure::new(&self.stack, &self.stage, (state, load), lite, Action::is_fluid);
+        self.stack.lites.keys().map(of_lite).collect()
+    }
+
+    /// The stored energy of the chosen lites. Their resisting forces are added to `forces`.
+    pub(super) fn resist(&self, state: &[f64], load: f64, chosen: impl Fn(LiteId) -> bool, forces: &mut [f64]) -> f64 {
+        let (pressures, mut total) = (self.fluids(state, load), 0.0);
+        let part = |(cell, lite)| {
+            let (element, coefficients) = (self.element(cell, lite), self.coefficients(state, cell, lite));
+            let (energy, own) = element.forces(&coefficients, self.strain(load), &|at| pressures[lite].at(at));
+            (cell, lite, energy, own.to_vec())
+        };
+        for (cell, lite, energy, own) in self.map_parts(part).into_iter().filter(|part| chosen(part.1)) {
+            self.space.scatter(&own, cell, lite, forces);
+            total += energy;
+        }
+        total
     }
 
     pub fn has_contact(&self) -> bool {
@@ -167,7 +181,7 @@ impl Problem {
     /// The volume of a cavity's gas, and how much it shrinks for each unit of pressure.
     pub(super) fn gas(&self, state: &[f64], load: f64, index: usize) -> (f64, f64) {
         let cavity = &self.stack.cavities[index];
-        let volume = cavity.gap * self.model.pane.area() * cavity.expansion(state[index], load);
+        let volume = self.volumes[index] * cavity.expansion(state[index], load);
         let bulk_modulus =
             (cavity.air_pressure(load) + state[index]) * if self.stage.is_adiabatic { cavity.heat_ratio } else { 1.0 };
         if volume > 0.0 { (volume, volume / bulk_modulus) } else { (f64::NAN, f64::NAN) }
@@ -176,38 +190,29 @@ impl Problem {
     /// The stored energy, and the resisting less the applied force on each dof.
     /// For a cavity it is the volume of its gas less the volume between its lites.
     pub(super) fn residual(&self, state: &[f64], load: f64) -> (f64, Vec<f64>) {
-        let part = |(cell, lite)| {
-            let (energy, forces) =
-                self.element(cell, lite).forces(&self.coefficients(state, cell, lite), self.strain(load));
-            (cell, lite, energy, forces.to_vec())
-        };
         let mut residual: Vec<_> = self.forces.iter().map(|force| -force.at(load)).collect();
-        let mut total = 0.0;
-        for (cell, lite, energy, forces) in self.map_parts(part) {
-            self.space.scatter(&forces, cell, lite, &mut residual);
-            total += energy;
-        }
+        let mut total = self.resist(state, load, |_| true, &mut residual);
         if let Some((energy, forces)) = &self.crept {
             add_scaled(&mut residual, -1.0, forces);
             total += energy - dot(forces, state);
         }
-        for springs in &self.restraints.springs {
+        for springs in self.restraints.all_springs() {
             let (energy, forces) = springs.forces(state, load);
             springs.dofs.iter().zip(forces).for_each(|(&dof, force)| residual[dof] += force);
             total += energy;
         }
-        for (index, (cavity, sweep)) in self.stack.cavities.iter().zip(&self.sweeps).enumerate() {
+        for (index, sweep) in self.sweeps.iter().enumerate() {
             add_scaled(&mut residual, -state[index], sweep);
-            residual[index] = self.gas(state, load, index).0 - cavity.gap * self.model.pane.area() - dot(sweep, state);
+            residual[index] = self.gas(state, load, index).0 - self.volumes[index] - dot(sweep, state);
         }
         (total, residual)
     }
 
-    /// How the applied forces grow with the load, counting those that heat, gas and moving supports exert.
+    /// How the applied forces grow with the load, counting those that heat, gas, moving supports and a bend exert.
     pub(super) fn load_derivative(&self, state: &[f64], load: f64) -> Vec<f64> {
         let indirect =
             |action: &Action| matches!(action, Action::Climate { .. } | Action::Thermal { .. } | Action::Movement(_));
-        if !self.stage.change.actions().any(|(_, action)| indirect(action)) {
+        if !self.stack.is_bent && !self.stage.change.actions().any(|(_, action)| indirect(action)) {
             return self.forces.iter().map(|force| force.change).collect();
         }
         const STEP: f64 = 1e-6;
@@ -223,15 +228,16 @@ impl Problem {
         self.space.vertex_deflections().map(|dof| state.values[dof].abs()).fold(0.0, f64::max)
     }
 
-    /// The resultant across the pane of the applied forces at a load factor.
+    /// The sum of the applied forces along the normal, at a load factor.
     pub fn applied(&self, load: f64) -> f64 {
         self.space.vertex_deflections().map(|dof| self.forces[dof.0].at(load)).sum()
     }
 
     /// The strain energy that a small change of state would store in each cell.
     pub fn cell_energies(&self, change: &[f64]) -> PerCell<f64> {
-        let strain = Strain { nonlinear: false, load: 0.0 };
-        let energy = |(cell, lite)| self.element(cell, lite).forces(&self.coefficients(change, cell, lite), strain).0;
+        let energy = |(cell, lite)| {
+            self.element(cell, lite).forces(&self.coefficients(change, cell, lite), Strain::LINEAR, &|_| 0.0).0
+        };
         self.map_parts(energy).chunks(self.stack.lites.len()).map(|lites| lites.iter().sum()).collect()
     }
 }

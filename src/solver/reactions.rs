@@ -1,14 +1,15 @@
 //! What the supports carry at a state of equilibrium.
 //!
-//! Forces are those on the glass, with z towards the outside, so one that resists a positive pressure is positive.
+//! Forces are those on the glass, with z towards the outside, so one that resists a positive pressure is positive. On a
+//! bent pane each has the axes of the glass where it acts, and a support's resultant those at its centre.
 
-use nalgebra::Vector3;
+use nalgebra::{Matrix3, Vector3};
 
+use super::loads::Loader;
 use super::problem::Problem;
 use super::traction::{Traction, Work, recover};
 use crate::geometry::{Point, left_of};
-use crate::index::Dof;
-use crate::mesh::Side;
+use crate::index::{Dof, LiteId};
 use crate::model::{Hold, Support, SupportKind};
 use crate::nonlinear::State;
 
@@ -34,6 +35,16 @@ pub(crate) struct Reactions {
     pub gaps: Vec<(Point, f64)>,
     /// The sum of the magnitudes of all forces across the pane, to judge their balance by.
     pub scale: f64,
+    /// The resultant of all supports, and that of the loads, along the normal at the middle of the pane.
+    pub total: f64,
+    pub load: f64,
+    /// The sum of the magnitudes of the forces that keep a bent pane from sliding.
+    pub friction: f64,
+}
+
+/// Turns a vector with z inwards into one with z outwards, and back.
+fn mirror() -> Matrix3<f64> {
+    Matrix3::from_diagonal(&Vector3::new(1.0, 1.0, -1.0))
 }
 
 /// The work of some reactions, in the order of [`Reactions::forces`] and then of its moments.
@@ -51,7 +62,7 @@ impl Works {
             put(axis, -resisting);
         }
         // A force in the plane of a ply has a moment about the middle of the laminate.
-        let couple = resisting * if is_rotation { 1.0 } else { problem.stack.lites[lite].lever(ply) };
+        let couple = resisting * if is_rotation { 1.0 } else { problem.stack.lites[lite].section.levers[ply] };
         if axis == 0 { put(4, couple) } else { put(3, -couple) }
     }
 
@@ -71,16 +82,29 @@ fn is_rigid(support: &Support) -> bool {
 }
 
 impl Problem {
-    fn sides_of<'a>(&'a self, support: &'a Support) -> Vec<&'a Side> {
-        match &support.kind {
-            SupportKind::Line { line, .. } => self.mesh.sides_along(line).collect(),
-            _ => self.mesh.sides.iter().filter(|side| side.station(0.5).is_some_and(|s| support.covers(s))).collect(),
+    /// The resultant of the loads along the normal at the middle of the pane.
+    fn resultant_load(&self, State { values, load }: &State) -> f64 {
+        if !self.stack.is_bent {
+            return self.applied(*load);
         }
+        let loader = Loader { onto: Some(Vector3::z()), ..self.loader() };
+        let is_at_vertex = |dof: &Dof| self.space.locate(*dof).is_some_and(|own| own.0 < self.mesh.vertices.len());
+        let sum =
+            |forces: Vec<f64>| (0..forces.len()).map(Dof).filter(is_at_vertex).map(|dof| forces[dof]).sum::<f64>();
+        let gas: f64 = (0..self.stack.cavities.len()).map(|cavity| values[cavity] * sum(loader.sweep(cavity))).sum();
+        let (strain, pressures) = (self.strain(*load), self.fluids(values, *load));
+        let followed = |(cell, lite): (_, LiteId)| {
+            let (element, state) = (self.element(cell, lite), self.coefficients(values, cell, lite));
+            let way = |at| self.model.pane.form.axes(at).row(2).transpose();
+            if strain.nonlinear { element.followed_force(&state, |at| way(at) * pressures[lite].at(at)) } else { 0.0 }
+        };
+        let followed: f64 = self.map_parts(followed).iter().sum();
+        sum(loader.forces(&self.stage.start)) + load * sum(loader.forces(&self.stage.change)) + gas + followed
     }
 
     /// There are none if memory runs out.
-    pub fn reactions(&self, State { values, load }: &State) -> Option<Reactions> {
-        let supports = &self.model.supports;
+    pub fn reactions(&self, state: &State) -> Option<Reactions> {
+        let (State { values, load }, supports) = (state, &self.model.supports);
         let mut found = Reactions { supports: vec![Resultant::default(); supports.len()], ..Reactions::default() };
         let (mut own, mut shared) = (vec![Works::default(); supports.len()], Works::default());
         let (energy, residual) = self.residual(values, *load);
@@ -90,8 +114,11 @@ impl Problem {
         self.restraints.fixed.keys().for_each(|&dof| shared.add(self, dof, -residual[dof]));
         for springs in &self.restraints.springs {
             let (index, support) = (springs.support, &supports[springs.support]);
+            // What passes through the head of a fixing is read there, where it has one set of axes.
+            let is_of_head = springs.dofs.contains(&self.space.head_dofs(index).axial);
             for (&dof, force) in springs.dofs.iter().zip(springs.forces(values, *load).1) {
-                own[index].add(self, dof, force);
+                found.scale += if self.space.is_vertex_deflection(dof) { force.abs() } else { 0.0 };
+                own[index].add(self, dof, if is_of_head { 0.0 } else { force });
                 let is_across = self.space.locate(dof).is_some_and(|(.., field)| field == 0);
                 if if is_across { is_rigid(support) } else { support.hold().is_some() } {
                     shared.add(self, dof, force);
@@ -104,17 +131,26 @@ impl Problem {
                 found.gaps.extend(contact.places.iter().copied().zip(gaps));
             }
         }
+        let mut rubbed = Works::default();
+        for springs in &self.restraints.friction {
+            let (mut link, is_fixing) = (Works::default(), supports[springs.support].fixing().is_some());
+            for (&dof, force) in springs.dofs.iter().zip(springs.forces(values, *load).1) {
+                link.add(self, dof, force);
+                if is_fixing { &mut own[springs.support] } else { &mut rubbed }.add(self, dof, force);
+            }
+            found.friction += link.total(0, self).hypot(link.total(1, self));
+        }
         for (index, support) in supports.iter().enumerate() {
-            found.scale += own[index].0[2].range(..self.mesh.vertices.len()).map(|(_, work)| work.abs()).sum::<f64>();
             if let Some(fixing) = support.fixing() {
                 let heads: Vec<_> = self.stack.lites.keys().map(|lite| self.head_load(values, index, lite)).collect();
                 let at_foot = left_of(heads.iter().map(|head| head.tilt).sum());
                 let force: Point = heads.iter().map(|head| head.in_plane).sum();
+                found.supports[index].force = force.push(-heads.iter().map(|head| head.axial).sum::<f64>());
                 found.supports[index].moment = at_foot - left_of(force) * self.stack.stand_off(fixing);
                 found.supports[index].stand_off_moment = (fixing.stand_off > 0.0).then_some(at_foot);
             }
             if support.fixing().is_some() || support.block().is_some() {
-                found.supports[index].force = Vector3::from_fn(|component, _| own[index].total(component, self));
+                found.supports[index].force += Vector3::from_fn(|component, _| own[index].total(component, self));
             } else if !is_rigid(support) {
                 self.spread(&mut found, &[index], &own[index], [2])?;
             }
@@ -124,6 +160,14 @@ impl Problem {
         self.spread(&mut found, &those(is_rigid), &shared, [2])?;
         self.spread(&mut found, &those(|support| support.held && support.hold().is_some()), &shared, [0, 1])?;
         self.spread(&mut found, &those(|support| support.hold() == Some(Hold::Clamped)), &shared, [3, 4])?;
+        if !self.restraints.friction.is_empty() {
+            self.spread(&mut found, &those(|support| support.fixing().is_none()), &rubbed, [0, 1])?;
+        }
+        let pane = &self.model.pane;
+        let across =
+            |(support, own): (&Support, &Resultant)| -(pane.form.axes(support.centre(pane)) * mirror() * own.force).z;
+        (found.total, found.load) =
+            (supports.iter().zip(&found.supports).map(across).sum(), self.resultant_load(state));
         Some(found)
     }
 
@@ -135,25 +179,26 @@ impl Problem {
         works: &Works,
         components: [usize; N],
     ) -> Option<()> {
-        let of_support =
-            |&index: &usize| self.sides_of(&self.model.supports[index]).into_iter().map(move |side| (index, side));
+        let of_support = |&index: &usize| {
+            self.mesh.sides_under(&self.model.supports[index]).into_iter().map(move |side| (index, side))
+        };
         let (owners, sides): (Vec<_>, Vec<_>) = supports.iter().flat_map(of_support).unzip();
         let centres: Vec<_> = supports.iter().map(|&i| self.model.supports[i].centre(&self.model.pane)).collect();
         for (component, tractions) in
             components.into_iter().zip(recover(&self.space, &sides, components.map(|c| &works.0[c]))?)
         {
             for (&owner, traction) in owners.iter().zip(&tractions) {
-                let (resultant, total) = (&mut found.supports[owner], traction.integral([0.0, 1.0], |_| 1.0));
-                let centre = centres[supports.partition_point(|&other| other < owner)];
-                let moment =
-                    |axis: usize| traction.integral([0.0, 1.0], |s| (traction.side.curve.at(s) - centre)[axis]);
-                match component {
-                    0 | 1 => resultant.force[component] += total,
-                    2 => {
-                        (resultant.force.z, resultant.moment) =
-                            (resultant.force.z + total, resultant.moment + Point::new(moment(1), -moment(0)))
+                let (form, centre) = (&self.model.pane.form, centres[supports.partition_point(|&other| other < owner)]);
+                let (into_own, origin) = (mirror() * form.axes(centre).transpose(), form.place(centre, 0.0));
+                let resultant = &mut found.supports[owner];
+                for (at, amount) in traction.lumps() {
+                    let amount = into_own * form.axes(at) * mirror().column(component % 3) * amount;
+                    if component < 3 {
+                        resultant.force += amount;
+                        resultant.moment += (into_own * (form.place(at, 0.0) - origin)).cross(&amount).xy();
+                    } else {
+                        resultant.moment += amount.xy();
                     }
-                    _ => resultant.moment[component - 3] += total,
                 }
             }
             found.forces.iter_mut().chain(&mut found.moments).nth(component)?.extend(tractions);

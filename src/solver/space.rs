@@ -1,9 +1,9 @@
 //! The orders of the cells, and the numbering of unknowns.
 //!
-//! A *level* is the order of the smallest cells. Long thin cells, which lock, get up to two more.
+//! A *level* is the order of the smallest cells. Long thin cells, which lock, get up to two more, or on a bend three.
 //!
-//! A state is one vector of degrees of freedom (dofs): the overpressure of each cavity, five for the head of each support, and then
-//! every field of every shape function. Functions are numbered by the level at which they appear, so a state becomes
+//! A state is one vector of degrees of freedom (dofs): the overpressure of each cavity, five for the head of each support, those
+//! of the friction on a bent pane, and then every field of every shape function. Functions are numbered by the level at which they appear, so a state becomes
 //! one of the next level by appending zeros. The lites of a unit share their deflection on every boundary, where the
 //! spacer is, but not at a fixing that grips each of them.
 
@@ -46,6 +46,7 @@ pub(crate) struct Space {
     /// The functions of each edge, from degree 2 up.
     edges: Vec<Vec<usize>>,
     cavity_count: usize,
+    first_friction_dof: usize,
     first_field_dof: usize,
     /// Where each lite's fields start, and then their total.
     first_fields: Vec<usize>,
@@ -79,6 +80,8 @@ impl Space {
                 functions.extend(numbers.by_ref().take(basis(cell, level).interior_count() - functions.len()));
             }
         }
+        let first_friction_dof = stack.cavities.len() + HEAD_DOFS * supports.len();
+        let links = if stack.is_bent { mesh.sides.len() + supports.len() } else { 0 };
         let mut space = Self {
             level,
             order: 0,
@@ -89,7 +92,8 @@ impl Space {
             vertex_count: mesh.vertices.len(),
             edges,
             cavity_count: stack.cavities.len(),
-            first_field_dof: stack.cavities.len() + HEAD_DOFS * supports.len(),
+            first_friction_dof,
+            first_field_dof: first_friction_dof + 3 * links * (stack.field_count / 4),
             first_fields: stack.lites.iter().map(|lite| lite.first_field).chain([stack.field_count]).collect(),
             on_boundary: vec![false; numbers.start],
         };
@@ -168,7 +172,12 @@ impl Space {
         HeadDofs { axial: dof(0), tilts: [dof(1), dof(2)], shifts: [dof(3), dof(4)] }
     }
 
-    /// The function, the lite and the field of a dof, unless it is a cavity's or a head's.
+    /// On a bent pane, three for each side and each support, for each ply.
+    pub fn friction_dofs(&self) -> impl Iterator<Item = Dof> + use<> {
+        (self.first_friction_dof..self.first_field_dof).map(Dof)
+    }
+
+    /// The function, the lite and the field of a dof that has any.
     pub fn locate(&self, dof: Dof) -> Option<(usize, LiteId, usize)> {
         let offset = dof.0.checked_sub(self.first_field_dof)?;
         let (function, field) = (offset / self.field_count(), offset % self.field_count());

@@ -18,24 +18,10 @@ pub(crate) struct Lite {
     pub section: Section,
     /// The plies of the section.
     pub plies: Vec<PlyId>,
-    /// Of the middle of each, below the outer face of the make-up.
-    depths: Vec<f64>,
-    /// Runs of the section's plies that interlayers tie together in their plane.
-    pub bonded: Vec<Range<usize>>,
     /// Where its fields start among those of all lites.
     pub first_field: usize,
     /// For each unit of area. Broken glass still weighs on the nearest lite.
     pub mass: f64,
-}
-
-impl Lite {
-    /// How far the middle of a ply of the section lies behind the centroid of those that are bonded to it.
-    pub fn lever(&self, ply: usize) -> f64 {
-        let bonded = self.bonded.iter().find(|run| run.contains(&ply)).cloned().unwrap_or(ply..ply + 1);
-        let thicknesses = &self.section.thicknesses;
-        let moment: f64 = bonded.clone().map(|i| thicknesses[i] * (self.depths[ply] - self.depths[i])).sum();
-        moment / thicknesses[bonded].iter().sum::<f64>()
-    }
 }
 
 /// The gas between lite `i` and lite `i + 1`.
@@ -71,8 +57,7 @@ pub(crate) struct Stack {
     pub lites: PerLite<Lite>,
     pub cavities: Vec<Cavity>,
     pub field_count: usize,
-    /// The depth of the middle of the make-up.
-    middle: f64,
+    pub is_bent: bool,
 }
 
 impl Stack {
@@ -83,7 +68,7 @@ impl Stack {
     pub fn with_moduli(model: &Model, stage: &Stage, shear_moduli: &[f64]) -> Self {
         let (makeup, case) = (&model.makeup, &stage.case);
         let mut stack =
-            Self { lites: PerLite::new(), cavities: Vec::new(), field_count: 0, middle: makeup.thickness() / 2.0 };
+            Self { lites: PerLite::new(), cavities: Vec::new(), field_count: 0, is_bent: model.pane.form.is_bent() };
         for range in makeup.lites() {
             let plies: Vec<_> = range.filter(|&ply| !case.broken.contains(&PlyId(ply))).collect();
             if plies.is_empty() {
@@ -94,23 +79,15 @@ impl Stack {
                 (if pair[1] == pair[0] + 1 { shear_moduli[pair[0]] } else { 0.0 }, makeup.joints[pair[0]].thickness())
             };
             let bonds: Vec<_> = plies.windows(2).map(bond).collect();
-            let ends = (0..plies.len()).filter(|&i| bonds.get(i).is_none_or(|bond| bond.0 == 0.0));
-            let bonded = ends.scan(0, |start, last| Some(std::mem::replace(start, last + 1)..last + 1)).collect();
             if let Some(before) = stack.lites.last() {
                 stack.cavities.extend(cavity(model, stage, before.plies[0].0..plies[0]));
             }
-            let section =
-                Section::new(&model.material, plies.iter().map(|&i| makeup.plies[i].thickness).collect(), &bonds);
+            let thicknesses = plies.iter().map(|&ply| makeup.plies[ply].thickness).collect();
+            let depths = plies.iter().map(|&ply| makeup.depth(ply) - makeup.thickness() / 2.0).collect();
+            let section = Section::new(&model.material, thicknesses, depths, bonds);
             let first_field = stack.field_count;
             stack.field_count += section.field_count();
-            stack.lites.push(Lite {
-                section,
-                depths: plies.iter().map(|&ply| makeup.depth(ply)).collect(),
-                plies: plies.into_iter().map(PlyId).collect(),
-                bonded,
-                first_field,
-                mass: 0.0,
-            });
+            stack.lites.push(Lite { section, plies: plies.into_iter().map(PlyId).collect(), first_field, mass: 0.0 });
         }
         for range in makeup.lites() {
             let distance = |lite: &&mut Lite| {
@@ -144,15 +121,15 @@ impl Stack {
             Some(sunk) => (Some(Disc { radius: sunk.diameter / 2.0, bedding }), None),
             None => (disc, None),
         };
-        let levers = (0..own.plies.len()).map(|ply| own.lever(ply) - self.stand_off(fixing)).collect();
+        let levers = own.section.levers.iter().map(|lever| lever - self.stand_off(fixing)).collect();
         Some(Head { discs: [outer, disc], cone, bush: support.held.then_some(fixing.bush), levers })
     }
 
     /// How far behind the centroid of the glass that carries load a fixing's head is carried.
     pub fn stand_off(&self, fixing: &Fixing) -> f64 {
-        let plies = self.lites.iter().flat_map(|lite| lite.depths.iter().zip(&lite.section.thicknesses));
+        let plies = self.lites.iter().flat_map(|lite| lite.section.depths.iter().zip(&lite.section.thicknesses));
         let centroid = plies.map(|(depth, thickness)| depth * thickness).sum::<f64>() / self.thickness();
-        if fixing.stand_off > 0.0 { fixing.stand_off + self.middle - centroid } else { 0.0 }
+        if fixing.stand_off > 0.0 { fixing.stand_off - centroid } else { 0.0 }
     }
 
     /// The thickness of all the glass that carries load.

@@ -28,7 +28,7 @@ impl Tangent {
         };
         let mut blocks: Vec<Vec<_>> = problem.map_parts(dofs);
         blocks.extend(
-            problem.restraints.springs.iter().map(|springs| springs.dofs.iter().map(|&dof| (dof.0, 1.0)).collect()),
+            problem.restraints.all_springs().map(|springs| springs.dofs.iter().map(|&dof| (dof.0, 1.0)).collect()),
         );
         let mut free = vec![true; problem.space.len()];
         problem.restraints.fixed.keys().for_each(|&dof| free[dof.0] = false);
@@ -46,23 +46,19 @@ impl Tangent {
 
     /// Factorises at a state, and returns the number of unstable modes. `last_step` is as for the element's tangent.
     pub fn update(&mut self, problem: &Problem, state: &[f64], load: f64, last_step: Option<&[f64]>) -> Option<usize> {
+        let (springs, pressures): (Vec<_>, _) =
+            (problem.restraints.all_springs().collect(), problem.fluids(state, load));
         let negatives = self.system.factorise(|block, sink| match block.checked_sub(problem.part_count()) {
-            Some(springs) => {
-                let matrix = problem.restraints.springs[springs].stiffness(state, load);
-                let count = problem.restraints.springs[springs].dofs.len();
+            Some(index) => {
+                let (matrix, count) = (springs[index].stiffness(state, load), springs[index].dofs.len());
                 (0..count).for_each(|j| sink(j, j, &matrix.col_as_slice(j)[j..count]));
             }
             None => {
                 let (cell, lite) = problem.part(block);
-                let step = last_step.map(|step| problem.space.gather(step, cell, lite, 1));
-                let coefficients = problem.coefficients(state, cell, lite);
-                problem.element(cell, lite).tangent(
-                    &coefficients,
-                    problem.strain(load),
-                    step.as_ref(),
-                    self.bedding,
-                    sink,
-                );
+                let (element, coefficients) = (problem.element(cell, lite), problem.coefficients(state, cell, lite));
+                let step = last_step.map(|step| problem.space.gather(step, cell, lite, element.turning_fields()));
+                let pressure = |at| pressures[lite].at(at);
+                element.tangent(&coefficients, (problem.strain(load), &pressure), step.as_ref(), self.bedding, sink);
             }
         })?;
         let count = problem.sweeps.len();

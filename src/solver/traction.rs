@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::space::Space;
 use super::system::{Factorisation, Pattern, System};
 use crate::element::{edge_functions, gauss};
+use crate::geometry::Point;
 use crate::mesh::Side;
 use crate::model::Stretch;
 
@@ -30,6 +31,14 @@ impl Traction {
     pub fn integral(&self, [from, to]: [f64; 2], weight: impl Fn(f64) -> f64) -> f64 {
         let points = gauss(self.coefficients.len() / 2 + 1).into_iter().map(|(s, w)| (from + s * (to - from), w));
         points.map(|(s, w)| w * weight(s) * self.at(s)).sum::<f64>() * (to - from) * self.side.curve.length()
+    }
+
+    /// Amounts at points of its side that have the same effect on any smooth movement.
+    pub fn lumps(&self) -> impl Iterator<Item = (Point, f64)> {
+        let curve = self.side.curve;
+        gauss(self.coefficients.len())
+            .into_iter()
+            .map(move |(s, weight)| (curve.at(s), self.at(s) * weight * curve.length()))
     }
 
     /// The part of its resultant that lies on a run of the outline.

@@ -76,6 +76,11 @@ pub(crate) enum AnalysisKind {
 }
 
 impl AnalysisKind {
+    /// Whether it finds a state of equilibrium, and no modes.
+    pub fn is_static(self) -> bool {
+        matches!(self, Self::Linear | Self::Nonlinear)
+    }
+
     /// Whether its state of equilibrium has large deflections.
     pub fn is_nonlinear(self) -> bool {
         matches!(self, Self::Nonlinear | Self::Modal)
@@ -90,6 +95,8 @@ pub(crate) struct AnalysisSpec {
     pub tolerance: Option<f64>,
     pub modes: Option<usize>,
     pub path: Option<bool>,
+    /// The depth of a flaw in the shape of each case's lowest buckling mode.
+    pub imperfection: Option<Quantity>,
     pub temperature: Option<Quantity>,
     pub duration: Option<Quantity>,
 }

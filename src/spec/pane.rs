@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::either::{FileRef, FileSpec};
+use super::either::{FileRef, FileSpec, Values};
 use super::quantity::{Pair, Quantity};
 use crate::geometry::{Curve, Point};
 
@@ -22,15 +22,25 @@ pub(crate) struct PaneSpec {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub holes: Vec<HoleSpec>,
     pub tilt: Option<Quantity>,
+    pub bend: Option<BendSpec>,
     pub curve: Option<CurveSpec>,
+    pub dome: Option<DomeSpec>,
     pub bow: Option<BowSpec>,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "{ width, height }")]
 pub(crate) struct RectangleSpec {
-    pub width: Quantity,
-    pub height: Quantity,
+    pub width: Option<Quantity>,
+    pub height: Option<Quantity>,
+    /// Of a bent pane, in place of the side that runs round the bend.
+    pub chord: Option<Quantity>,
+}
+
+impl RectangleSpec {
+    pub fn new(width: Quantity, height: Quantity) -> Self {
+        Self { width: Some(width), height: Some(height), chord: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
@@ -61,6 +71,25 @@ pub(crate) struct HoleSpec {
 pub(crate) enum Axis {
     X,
     Y,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "{ radius, axis } or { apex, half_angle }")]
+pub(crate) struct BendSpec {
+    pub radius: Option<Quantity>,
+    /// "x", "y", or an angle anticlockwise from x.
+    pub axis: Option<Quantity>,
+    pub apex: Option<Pair>,
+    pub half_angle: Option<Quantity>,
+    /// Whether the glass is flat, and is pressed on to its supports.
+    pub cold: Option<bool>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "{ radius }")]
+pub(crate) struct DomeSpec {
+    /// One radius, or those of the sections along x and along y.
+    pub radius: Values,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]

@@ -32,6 +32,7 @@ pub(crate) enum InPlane {
     Held,
     X,
     Y,
+    Across,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]

@@ -24,6 +24,7 @@ pub(crate) const STANDARD: Standard = Standard {
     wind_basis: "working: a 3 s gust, with no load factor",
     conventions: tables::CONVENTIONS,
     is_published: true,
+    covers_shells: false,
     greatest_factor: |_| 1.0,
     ledger: include_str!("e1300.csv"),
     loads: "the practice takes uniform wind and snow, and the glass's weight; give the load's `type` if it is one of \

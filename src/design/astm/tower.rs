@@ -26,6 +26,7 @@ pub(crate) const STANDARD: Standard = Standard {
     wind_basis: "working: a 3 s gust, with no load factor",
     conventions: tables::CONVENTIONS,
     is_published: true,
+    covers_shells: false,
     greatest_factor: |_| 1.0,
     ledger: include_str!("e2461.csv"),
     loads: "the practice takes only a uniform gust of 3 s and the glass's weight; give the load type = \"wind\" if it is \

@@ -23,6 +23,7 @@ pub(crate) const RWANDA: Standard = Standard {
     wind_basis: "ultimate (4.1): the design pressure 0.6 V² C_p, with no further factor",
     conventions: trade::CONVENTIONS,
     is_published: true,
+    covers_shells: false,
     greatest_factor: |_| 1.0,
     ledger: include_str!("rwanda.csv"),
     loads: "the method takes only a uniform gust of 3 s and the glass's weight; give the load type = \"wind\" if it is \

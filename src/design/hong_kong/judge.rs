@@ -64,9 +64,14 @@ fn check_use(brief: &Brief) -> Result<(), Fault> {
 
 fn scope(findings: &mut Findings<'_>) {
     let (model, purpose) = (Arc::clone(&findings.model), findings.brief.purpose);
+    let [least, greatest] = model.pane.tilts();
     let found = match purpose {
         Purpose::Column => Err("a column needs a performance-based design with tests"),
         Purpose::Fin | Purpose::Beam if findings.is("unit") => Err("the code has no fins or beams of insulating units"),
+        Purpose::Fin | Purpose::Beam if findings.is("shell") => Err("the code has no fins or beams of bent glass"),
+        _ if least < 75.0 && greatest > 105.0 => {
+            Err("its rules for sloped glass are not for a pane that faces both up and down")
+        }
         _ => Ok(purpose.name()),
     };
     findings.cover("use", found);

@@ -31,6 +31,7 @@ pub(crate) const STANDARD: Standard = Standard {
         least_thickness: |size, _| tables::least_thickness(size),
     },
     is_published: true,
+    covers_shells: true,
     greatest_factor: |of| tables::ULTIMATE.iter().map(|factors| factors[of as usize]).fold(1.0, f64::max),
     ledger: include_str!("ledger.csv"),
     loads: "a load in the plane needs `use` to be \"fin\" or \"beam\", and a barrier load \"barrier\" or \"balustrade\"; \

@@ -64,7 +64,7 @@ fn laminated(findings: &mut Findings<'_>, loads: &Loads, lites: &[Range<usize>])
     let is_balustrade = findings.brief.purpose == Purpose::Balustrade || findings.is("free-standing");
     let is_walked_on = findings.is("floor") || findings.brief.spec.accessible == Some(true);
     findings.take_keys("laminated", &["accessible"]);
-    let lower = &lites[if findings.model.pane.tilt > 90.0 { 0 } else { lites.len() - 1 }];
+    let lower = &lites[if findings.model.pane.flattest_tilt() > 90.0 { 0 } else { lites.len() - 1 }];
     // Under weight and snow alone, the lower lite of a unit keeps the upper one from falling.
     let only_lower = !is_balustrade && !is_walked_on && !bears_lasting_load(loads, Some(LoadType::Snow));
     let is_needed = is_balustrade || is_loaded_for_long(findings, loads);

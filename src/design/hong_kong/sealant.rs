@@ -95,7 +95,7 @@ pub(super) fn on_member(findings: &mut Findings<'_>, loads: &Loads) {
 /// The rules that need no load on the joint.
 fn joint(findings: &mut Findings<'_>, loads: &Loads) {
     let (model, brief) = (Arc::clone(&findings.model), findings.brief);
-    let hangs = model.pane.tilt > 90.0 && loads.all().any(|(_, _, term)| term == Term::Long);
+    let hangs = model.pane.tilts()[1] > 90.0 && loads.all().any(|(_, _, term)| term == Term::Long);
     let lasting = hangs || is_loaded_for_long(findings, loads);
     findings.rule(
         "sealant-lasting",

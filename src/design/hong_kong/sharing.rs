@@ -89,6 +89,16 @@ impl Sharing {
         } else if findings.is("laminate") {
             findings.assume("Each ply is analysed alone under its share of the load (5.3.3).");
         }
+        if findings.is("shell") && self.model.makeup.plies.len() > 1 {
+            findings.assume("Curved plies do not share a load by the cubes of their thicknesses, so they are also analysed together.");
+        }
+        let has_climate = self.model.loads.iter().any(|load| matches!(load.action, Action::Climate { .. }));
+        if findings.is("shell") && findings.is("unit") && !has_climate && self.label.is_empty() {
+            findings.missing(
+                "unit-shares",
+                "the 25 % for climate is far too little for curved lites; add a `climate` load",
+            );
+        }
         if findings.is("laminate") && findings.is("bolted") {
             findings
                 .assume("A fixing bears on one ply for all, so the plies are also analysed together, with no bond.");
@@ -139,7 +149,9 @@ impl Sharing {
             (parts, climate, cases)
         });
         let by_gas_law = is_unit && (is_propped || loads.iter().any(needs_gas) || !shares_hold(&model.makeup));
-        let whole = (by_gas_law || is_gripped).then(|| {
+        // A shell's stiffness does not go as the cube of its thickness.
+        let is_shell = model.pane.form.is_shell() && model.makeup.plies.len() > 1;
+        let whole = (by_gas_law || is_gripped || is_shell).then(|| {
             let raise = |l: &Factored| match l.load.action {
                 Action::Climate { .. } => l.clone(),
                 _ => Factored { factor: climate * l.factor, ..l.clone() },

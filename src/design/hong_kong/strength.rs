@@ -148,7 +148,7 @@ fn formula_frame(model: &Model) -> Result<FourSides, &'static str> {
         Err("the pane is not on four simple edges")
     } else if model.cross_supports().any(|support| support.hold().is_none()) {
         Err("the pane has supports inside its edges")
-    } else if model.pane.form.is_cylinder() && model.pane.form.rise() > model.makeup.thinnest_ply() {
+    } else if model.pane.form.rise(&model.pane.outline) > model.makeup.thinnest_ply() {
         Err("the pane is curved")
     } else {
         Ok(FourSides::rectangular(frame.size, [true; 4]))
@@ -181,8 +181,9 @@ pub(super) fn check(findings: &mut Findings<'_>, sharing: &mut Sharing, loads: &
     }
     let Some(wind) = findings.brief.gusts.map(|gusts| tables::WIND * gusts.greatest()) else { return };
     let is_held = findings.model.supports.iter().any(|support| support.held);
+    let shares_by_cubes = !findings.is("shell") || model.makeup.plies.len() == 1;
     findings.design.design_load = Some(kpa(wind));
-    if loads.all().count() == 2 && shares_hold(&model.makeup) && !is_held {
+    if loads.all().count() == 2 && shares_hold(&model.makeup) && !is_held && shares_by_cubes {
         findings.design.resistance = wind_resistance(findings, sharing, frame.ok(), wind).map(kpa);
     }
 }

@@ -25,6 +25,7 @@ pub(crate) const STANDARD: Standard = Standard {
     wind_basis: "ultimate: already factored",
     conventions: trade::CONVENTIONS,
     is_published: true,
+    covers_shells: false,
     greatest_factor: |_| 1.0,
     ledger: include_str!("ledger.csv"),
     loads: "the standard takes a uniform gust of 3 s, the glass's weight, and uniform snow on sloped glazing; give the \

@@ -233,8 +233,8 @@ impl Reader<'_> {
         if !sided && diameter.is_none() && self.text(Column::Job).is_some() {
             return Ok(());
         }
-        let PaneSpec { rectangle, trapezoid, holes, tilt, curve, bow, .. } = std::mem::take(pane);
-        *pane = PaneSpec { holes, tilt, curve, bow, ..PaneSpec::default() };
+        let PaneSpec { rectangle, trapezoid, holes, tilt, bend, curve, dome, bow, .. } = std::mem::take(pane);
+        *pane = PaneSpec { holes, tilt, bend, curve, dome, bow, ..PaneSpec::default() };
         if let Some(diameter) = diameter {
             pane.circle = Some(CircleSpec { diameter });
             return if sided {
@@ -244,7 +244,7 @@ impl Reader<'_> {
             };
         }
         let (old_width, old_height, old_top, old_offset) = match (rectangle, trapezoid) {
-            (Some(old), _) => (Some(old.width), Some(old.height), None, None),
+            (Some(old), _) => (old.width, old.height, None, None),
             (None, Some(old)) => (Some(old.bottom), Some(old.height), Some(old.top), old.offset),
             (None, None) => (None, None, None, None),
         };
@@ -253,7 +253,7 @@ impl Reader<'_> {
         let height =
             height.or(old_height).ok_or("the height is missing; if another column has it, say so with --column")?;
         match (top.or(old_top), offset.or(old_offset)) {
-            (None, None) => pane.rectangle = Some(RectangleSpec { width, height }),
+            (None, None) => pane.rectangle = Some(RectangleSpec::new(width, height)),
             (top, offset) => {
                 pane.trapezoid =
                     Some(TrapezoidSpec { top: top.unwrap_or(width.clone()), bottom: width, height, offset });
@@ -277,7 +277,7 @@ fn labelled(side: &str) -> (String, Option<bool>) {
 /// Whether two panes have one outline, in whatever units.
 fn is_same_outline(a: &PaneSpec, b: &PaneSpec, units: Units) -> bool {
     let sizes = |pane: &PaneSpec| {
-        let rectangle = pane.rectangle.iter().flat_map(|r| [&r.width, &r.height]);
+        let rectangle = pane.rectangle.iter().flat_map(|r| [&r.width, &r.height, &r.chord]).flatten();
         let trapezoid = pane.trapezoid.iter().flat_map(|t| [&t.bottom, &t.top, &t.height].into_iter().chain(&t.offset));
         let sizes = rectangle.chain(trapezoid).chain(pane.circle.iter().map(|circle| &circle.diameter));
         sizes.map(|size| size.value(Measure::Length, units, &Key::default()).ok().map(f64::round)).collect::<Vec<_>>()

@@ -77,10 +77,15 @@ impl<'a> Builder<'a> {
         self.done.springs.push(springs.finish(self.index, None));
     }
 
+    /// A beam that runs round a bend keeps its length and is free to spread, so its curvature changes by w″ + w / R².
     fn bend(&mut self, &Segment { side, support, rigidity, .. }: &Segment<'_>) {
         let mut springs = SpringList::new(self.space.side_dofs(side, LiteId::OUTER, 0));
         for (s, weight) in gauss(self.space.order) {
-            springs.add(rigidity * weight * side.curve.length(), self.space.side_weights(side, s, 2), Travel::STILL);
+            let (along, bend) = (side.curve.tangent(s), self.model.pane.form.bend);
+            let curvature = bend.map_or(0.0, |bend| along.dot(&(bend.curvature(side.curve.at(s)) * along)));
+            let [values, seconds] = [0, 2].map(|derivative| self.space.side_weights(side, s, derivative));
+            let weights = seconds.into_iter().zip(values).map(|(second, value)| second + curvature.powi(2) * value);
+            springs.add(rigidity * weight * side.curve.length(), weights, Travel::STILL);
         }
         self.done.springs.push(springs.finish(support, None));
     }

@@ -113,8 +113,12 @@ impl Builder<'_> {
         let (functions, values) = space.values(cell, touches.iter().map(|touch| touch.local));
         let in_plane = [0, 1].map(|axis| Section::displacement(ply, axis));
         let fields = [[0].as_slice(), &in_plane, &[0, 1].map(|axis| Section::rotation(ply, axis))].concat();
-        let (fields, shifts) =
-            if is_disc { (&fields[..1], &head.shifts[..0]) } else { (&fields[..], &head.shifts[..]) };
+        let bend = self.model.pane.form.bend.map(|bend| bend.curvature(fixing.region.centre));
+        let (fields, shifts) = if is_disc {
+            (&fields[..if bend.is_some() { 3 } else { 1 }], &head.shifts[..0])
+        } else {
+            (&fields[..], &head.shifts[..])
+        };
         let of_glass = fields.iter().flat_map(|&field| functions.iter().map(move |&f| space.dof(f, lite, field)));
         let mut springs =
             SpringList::new(of_glass.chain([head.axial]).chain(shifts.iter().copied()).chain(head.tilts).collect());
@@ -123,11 +127,14 @@ impl Builder<'_> {
         for (&Touch { seat, way, sweep, .. }, values) in touches.iter().zip(values.chunks(functions.len())) {
             let Seat { radius, depth, normal, .. } = *seat;
             let (stiffness, radial) = (seat.stiffness * radius * sweep, way * normal.x);
-            let factors = [normal.y, radial.x, radial.y, radial.x * depth, radial.y * depth];
+            // The axes of bent glass lean against those of the head.
+            let lean = bend.unwrap_or_default() * way * radius;
+            let along = radial + lean * normal.y;
+            let factors = [normal.y - radial.dot(&lean), along.x, along.y, radial.x * depth, radial.y * depth];
             let of_glass =
                 factors[..fields.len()].iter().flat_map(|factor| values.iter().map(move |value| factor * value));
             // On a curved pane the head stands square to the glass, so one side of it is deeper than the other.
-            let arm = lever + depth + radius * initial_slope.dot(&way);
+            let arm = lever + depth + radius * (initial_slope + lean / 2.0).dot(&way);
             let tilt = (radial * arm - way * (normal.y * radius)) / size;
             let of_head = [-normal.y].into_iter().chain(radial.iter().take(shifts.len()).map(|share| -share));
             springs.add(stiffness, of_glass.chain(of_head).chain([tilt.x, tilt.y]), Travel::STILL);

@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
     pub(super) fn membranes(&self) -> Vec<Membrane> {
         let mut found = Vec::new();
         for (l, lite) in self.stack.lites.iter_enumerated() {
-            for (plies, axis) in lite.bonded.iter().flat_map(|plies| [(plies, 0), (plies, 1)]) {
+            for (plies, axis) in lite.section.bonded.iter().flat_map(|plies| [(plies, 0), (plies, 1)]) {
                 let total: f64 = lite.section.thicknesses[plies.clone()].iter().sum();
                 let fields =
                     plies.clone().map(|ply| (Section::displacement(ply, axis), lite.section.thicknesses[ply] / total));

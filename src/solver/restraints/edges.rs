@@ -7,7 +7,7 @@ use crate::element::{Section, gauss};
 use crate::geometry::Curve;
 use crate::index::LiteId;
 use crate::mesh::Side;
-use crate::model::{EdgeSupport, Face, Hold};
+use crate::model::{EdgeSupport, Face, Hold, Slot};
 use crate::scalar::Travel;
 use crate::solver::springs::SpringList;
 
@@ -25,14 +25,15 @@ impl Builder<'_> {
                     }
                     Hold::Beam(_) => {}
                 }
-                match (self.model.supports[self.index].held, edge.hold) {
-                    (true, Hold::Clamped) => {
+                match (self.model.supports[self.index].held, edge.hold, edge.slot) {
+                    (true, _, Some(slot)) => self.hold_one_way(side, slot, edge.hold == Hold::Clamped),
+                    (true, Hold::Clamped, _) => {
                         self.fix_plies(side, Section::displacement, |own, s, axis| {
                             own.ground.in_plane(side.station(s), axis)
                         });
                     }
-                    (true, _) => self.hold_middle(side),
-                    (false, _) => {}
+                    (true, ..) => self.hold_middle(side),
+                    (false, ..) => {}
                 }
             }
         }
@@ -96,6 +97,34 @@ impl Builder<'_> {
             let values = self.fit(side, |s| movement(self, s, axis));
             for (l, lite) in self.stack.lites.iter_enumerated() {
                 (0..lite.plies.len()).for_each(|ply| self.fix_side(side, l, field(ply, axis), &values));
+            }
+        }
+    }
+
+    /// Holds a side in one direction of its plane: the mean of the plies that are bonded, or else `each_ply`.
+    fn hold_one_way(&mut self, side: &Side, slot: Slot, each_ply: bool) {
+        for axes in self.membranes().chunks(2) {
+            let (lite, count) = (axes[0].lite, axes[0].fields.len());
+            let runs = if each_ply { (0..count).map(|ply| ply..ply + 1).collect() } else { vec![0..count] };
+            for plies in runs {
+                let fields =
+                    || axes.iter().flat_map(|own| own.fields[plies.clone()].iter().map(|field| (own.axis, field)));
+                let dofs = fields().flat_map(|(_, &(field, _))| self.space.side_dofs(side, lite, field));
+                let mut springs = SpringList::new(dofs.collect());
+                for (s, weight) in gauss(self.space.order + 1) {
+                    let (way, along) = (slot.way(side.curve.tangent(s)), self.space.side_weights(side, s, 0));
+                    let weights =
+                        fields().flat_map(|(axis, (_, share))| along.iter().map(move |n| way[axis] * share * n));
+                    let shares: f64 = axes[0].fields[plies.clone()].iter().map(|field| field.1).sum();
+                    let [x, y] = [0, 1].map(|axis| self.ground.in_plane(side.station(s), axis).0);
+                    let ground = Travel([0, 1, 2].map(|k| shares * (way.x * x[k] + way.y * y[k])));
+                    springs.add(
+                        axes[0].stiffness * weight * side.curve.length() / self.model.pane.span(),
+                        weights,
+                        ground,
+                    );
+                }
+                self.done.springs.push(springs.finish(self.index, None));
             }
         }
     }

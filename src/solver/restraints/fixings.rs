@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::builder::{Builder, Membrane, pressing_on};
-use crate::element::{Rule, cut_rule};
+use crate::element::{Rule, Section, cut_rule};
 use crate::index::{CellId, LiteId};
 use crate::model::{Face, Fixing, Grip};
 use crate::parallel;
@@ -61,13 +61,22 @@ impl Builder<'_> {
     /// The bedding between the head and the cells that it covers. Given a face, it only presses on that.
     fn bed(&mut self, fixing: &Fixing, bedding: f64, lite: LiteId, covered: &[(CellId, Rule)], face: Option<Face>) {
         let (space, head) = (self.space, self.space.head_dofs(self.index));
+        let bend = self.model.pane.form.bend.map(|bend| bend.curvature(fixing.region.centre));
+        // The head stands square to the glass at its centre, so elsewhere bent glass slides into it or away from it.
+        let plies = self.stack.lites[lite].plies.len();
+        let ply = if face.or(self.bearing()) == Some(Face::Outer) { 0 } else { plies - 1 };
+        let fields =
+            &[0, Section::displacement(ply, 0), Section::displacement(ply, 1)][..if bend.is_some() { 3 } else { 1 }];
         let of_cell = |(cell, points): &(CellId, Rule)| {
             let (functions, values) = space.values(*cell, points.iter().map(|p| p.0));
-            let of_glass = functions.iter().map(|&f| space.dof(f, lite, 0));
+            let of_glass = fields.iter().flat_map(|&field| functions.iter().map(move |&f| space.dof(f, lite, field)));
             let mut springs = SpringList::new(of_glass.chain([head.axial]).chain(head.tilts).collect());
             for (values, &(local, area)) in values.chunks(functions.len()).zip(points) {
-                let arm = (self.mesh.cells[*cell].map(local).0 - fixing.region.centre) / fixing.region.size.x;
-                springs.add(bedding * area, values.iter().copied().chain([-1.0, -arm.x, -arm.y]), Travel::STILL);
+                let arm = self.mesh.cells[*cell].map(local).0 - fixing.region.centre;
+                let (lean, arm) = (bend.unwrap_or_default() * arm, arm / fixing.region.size.x);
+                let factors = [1.0, lean.x, lean.y].into_iter().take(fields.len());
+                let of_glass = factors.flat_map(|factor| values.iter().map(move |value| factor * value));
+                springs.add(bedding * area, of_glass.chain([-1.0, -arm.x, -arm.y]), Travel::STILL);
             }
             springs.finish(self.index, face.map(|face| pressing_on(face, Vec::new())))
         };

@@ -5,6 +5,7 @@ mod bolts;
 mod builder;
 mod edges;
 mod fixings;
+mod friction;
 mod ground;
 mod set;
 mod sliding;
@@ -15,12 +16,13 @@ use super::space::Space;
 use super::stack::Stack;
 use super::stage::Stage;
 use crate::mesh::Mesh;
-use crate::model::{Model, SupportKind};
+use crate::model::{Model, Sliding, Support, SupportKind};
 
 pub(super) fn build(model: &Model, stage: &Stage, stack: &Stack, mesh: &Mesh, space: &Space) -> Restraints {
     let ground = ground::Ground::new(model, stage);
     let mut builder = builder::Builder { model, ground, stack, mesh, space, index: 0, done: Restraints::default() };
-    for (index, support) in model.supports.iter().enumerate() {
+    let acts = |support: &Support| support.block().is_none() || model.stands_on_blocks(&stage.case);
+    for (index, support) in model.supports.iter().enumerate().filter(|(_, support)| acts(support)) {
         builder.index = index;
         match &support.kind {
             SupportKind::Edge(edge) => builder.edge(edge),
@@ -30,6 +32,11 @@ pub(super) fn build(model: &Model, stage: &Stage, stack: &Stack, mesh: &Mesh, sp
         }
     }
     builder.beams();
-    builder.stop_sliding();
+    let sliding = Sliding::of(model.supports.iter().filter(|support| acts(support)), &model.pane);
+    if stack.is_bent {
+        builder.add_friction(&sliding)
+    } else {
+        builder.stop_sliding(&sliding)
+    }
     builder.done
 }

@@ -11,9 +11,15 @@ use crate::solver::springs::Springs;
 pub(in crate::solver) struct Restraints {
     pub fixed: BTreeMap<Dof, Travel>,
     pub springs: Vec<Springs>,
+    /// Those that keep a bent pane from sliding.
+    pub friction: Vec<Springs>,
 }
 
 impl Restraints {
+    pub fn all_springs(&self) -> impl Iterator<Item = &Springs> {
+        self.springs.iter().chain(&self.friction)
+    }
+
     /// Where an edge or a line leaves its support, each as the last point that bears and the first that does not.
     pub fn contact_ends(&self, state: &[f64]) -> Vec<[Point; 2]> {
         let mut points = Vec::new();

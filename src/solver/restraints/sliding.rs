@@ -5,7 +5,7 @@ use nalgebra::Vector3;
 use super::builder::Builder;
 use crate::element::{Section, gauss};
 use crate::geometry::Point;
-use crate::model::Block;
+use crate::model::{Block, Sliding};
 use crate::scalar::Travel;
 use crate::solver::springs::{Contact, SpringList};
 
@@ -34,8 +34,8 @@ impl Builder<'_> {
 
     /// Removes the free motions with a statically determinate set of pins, which carry no force. Each pin goes where it
     /// best stops what the earlier ones leave.
-    pub(super) fn stop_sliding(&mut self) {
-        let (sliding, vertices) = (self.model.sliding(), &self.mesh.vertices);
+    pub(super) fn stop_sliding(&mut self, sliding: &Sliding) {
+        let vertices = &self.mesh.vertices;
         let places = || (0..vertices.len()).flat_map(|vertex| [(vertex, 0), (vertex, 1)]);
         let mut stopped: Vec<Vector3<f64>> = Vec::new();
         for _ in 0..sliding.count() {
@@ -47,7 +47,7 @@ impl Builder<'_> {
             let Some(((vertex, axis), motion)) = best else { return };
             stopped.push(motion.normalize());
             for (l, lite) in self.stack.lites.iter_enumerated() {
-                for plies in &lite.bonded {
+                for plies in &lite.section.bonded {
                     self.fix(self.space.dof(vertex, l, Section::displacement(plies.start, axis)), Travel::STILL);
                 }
             }

@@ -18,6 +18,9 @@ fn rules_of_every_standard() {
     t.rule("own-loading", "analysis.duration = 3", "analysis.duration = '10 min'");
     t.rule("own-loading", "", "loads = [{ name = 'inside', type = 'wind', pressure = 0.3 }]");
 
+    let bend = "pane.bend = { radius = 3000, axis = 'y' }";
+    t.rule("flat-glass", "", bend);
+
     let mut t = Trials { tried: t.tried, ..Trials::new("limits") };
     t.on("design.stress = 500");
     let ell = |corner: &str| format!("pane.polygon = [[0, 0], [900, 0], [900, 500], {corner}, [500, 900], [0, 900]]");
@@ -27,6 +30,12 @@ fn rules_of_every_standard() {
           layers = [{ glass = 'tempered', thickness = 6 }]; design.wind = 'none'
           supports = [{ edges = ['left', 'right'], kind = 'simple', in_plane = 'held' }]");
     t.rule("stability", "loads = [{ pressure = 0.85 }]", "loads = [{ pressure = 1.05 }]");
+    // A pinned arch of 2 rad, a radius of 500 and 6 mm buckles at (π² − 1) E I / R³, or 89 kPa.
+    t.on("size = [1000, 200]; pane.bend = { radius = 500, axis = 'y' }; material.poisson = 0; design.stress = 500
+          layers = [{ glass = 'tempered', thickness = 6 }]; design.wind = 'none'
+          supports = [{ edges = ['left', 'right'], kind = 'simple', in_plane = 'held' }]");
+    t.rule("stability", "loads = [{ pressure = 28 }]", "loads = [{ pressure = 32 }]");
+    t.rule("stability", "loads = [{ pressure = 32 }]; analysis.imperfection = 1", "loads = [{ pressure = 32 }]");
     // Under 2 kPa the strip's ends turn by 0.0661 rad, and each draws in by 17 θ² L / 140, or 0.531 mm.
     t.on(&format!(
         "{STRIP}; layers = [{{ glass = 'tempered', thickness = 6 }}]; material.poisson = 0; design.stress = 500

@@ -18,7 +18,7 @@ fn read_with(bytes: impl AsRef<[u8]>, options: ScheduleOptions) -> Result<(Vec<S
         let (job, source) = table.job(index)?;
         warnings.extend(source.warnings);
         let value = |quantity: &Quantity, measure| quantity.value(measure, job.units, &Key::default()).unwrap();
-        let sides = job.pane.rectangle.iter().flat_map(|pane| [&pane.width, &pane.height]);
+        let sides = job.pane.rectangle.iter().flat_map(|pane| [&pane.width, &pane.height]).flatten();
         let sides: Vec<_> = sides.map(|side| figures(value(side, Measure::Length), 6)).collect();
         let winds = job.loads.iter().filter_map(|load| load.pressure.as_ref());
         let winds: Vec<_> = winds.map(|wind| figures(1e3 * value(wind, Measure::Pressure), 3)).collect();
