@@ -1,8 +1,9 @@
 //! The mesh of a case and its fields, as plain arrays.
 
-use nalgebra::Vector3;
+use nalgebra::{Matrix3, Vector3};
 
 use super::sheet::Sheet;
+use super::space;
 use crate::analysis::Answer;
 use crate::geometry::Point;
 use crate::index::{LiteId, PlyId};
@@ -54,25 +55,23 @@ impl Fields {
     }
 
     pub(crate) fn of(answer: &Answer) -> Self {
-        let mut fields = Self::default();
+        let (mut fields, mut first_sheet) = (Self::default(), None);
         for (field, first_ply, start) in answer.fields() {
             let (model, sheet) = (&field.problem.model, Sheet::new(field, 0));
             for (l, lite) in field.problem.stack.lites.iter_enumerated() {
                 for &ply in &lite.plies {
-                    let (first, depth) =
-                        (fields.points.len(), start + model.makeup.depth(ply.0) - model.makeup.depth(0));
+                    let first = fields.points.len();
                     fields.triangles.extend(sheet.triangles.iter().map(|triangle| triangle.map(|point| first + point)));
-                    fields
-                        .points
-                        .extend(sheet.points.iter().map(|&p| [p.x, p.y, 0.0 - depth - model.pane.form.at(p).0]));
+                    fields.points.extend(sheet.points.iter().map(|&p| space::place(model, p, ply, start)));
                     fields.plies.extend(sheet.cells.iter().map(|_| first_ply + ply.0));
                     fields.elements.extend(sheet.cells.iter().map(|cell| cell.0));
                     add_ply(&mut fields, &sheet, field, answer.risk(), l, ply);
                 }
             }
             add_modes(&mut fields, &sheet, answer);
+            first_sheet.get_or_insert(sheet.points);
         }
-        add_forces(&mut fields, answer);
+        add_forces(&mut fields, answer, &first_sheet.unwrap_or_default());
         fields
     }
 }
@@ -86,8 +85,9 @@ fn add_ply(arrays: &mut Fields, sheet: &Sheet, field: &Field, risk: Option<Risk<
     let moves: Vec<[f64; 3]> =
         sheet.read(field, lite, |reading| drift.displacement(reading, ply).push(-reading.deflection()).into());
     arrays.add("deflection", moves.iter().map(|m| [-m[2]]));
-    arrays.add("displacement", moves);
     let model = &field.problem.model;
+    let in_space = |(&at, moved): (&Point, [f64; 3])| (space::axes(model, at) * Vector3::from(moved)).into();
+    arrays.add::<3>("displacement", sheet.points.iter().zip(moves).map(in_space));
     if let Some(shifts) = field.frame_shifts() {
         let from_frame = |reading: &Reading<'_>| [reading.deflection() - model.pane.frame.across(&shifts, reading.at)];
         arrays.add("deflection_from_frame", sheet.read(field, lite, from_frame));
@@ -106,20 +106,20 @@ fn add_ply(arrays: &mut Fields, sheet: &Sheet, field: &Field, risk: Option<Risk<
         );
     }
     for ((name, stresses), principals) in ["outer", "inner"].into_iter().zip(faces).zip(principals) {
-        arrays.add(&format!("stress_{name}"), stresses.into_iter().map(|[x, y, xy]| [x, y, 0.0, xy, 0.0, 0.0]));
+        let tensor = |(&at, [x, y, xy]): (&Point, [f64; 3])| {
+            space::tensor(model, at, Matrix3::new(x, xy, 0.0, xy, y, 0.0, 0.0, 0.0, 0.0))
+        };
+        arrays.add(&format!("stress_{name}"), sheet.points.iter().zip(stresses).map(tensor));
         arrays.add(&format!("principal_max_{name}"), principals.iter().map(|p| [p[0]]));
         arrays.add(&format!("principal_min_{name}"), principals.iter().map(|p| [p[1]]));
     }
 }
 
-/// The forces of the supports on the whole make-up. They stand on the points of the first ply, and are zero elsewhere.
-fn add_forces(arrays: &mut Fields, answer: &Answer) {
+/// The forces of the supports on the whole make-up. They stand on the `places` of the first ply, and are zero elsewhere.
+fn add_forces(arrays: &mut Fields, answer: &Answer, places: &[Point]) {
     let (model, record, count) = (&answer.field.problem.model, &answer.record, arrays.points.len());
-    let first = arrays.triangles.iter().zip(&arrays.plies).take_while(|(_, ply)| **ply == arrays.plies[0]);
-    let first = first.flat_map(|(triangle, _)| *triangle).max().map_or(0, |last| last + 1);
-    let places: Vec<_> = arrays.points[..first].iter().map(|&[x, y, _]| Point::new(x, y)).collect();
     let mut along = vec![[0.0; 4]; count];
-    for (values, &at) in along.iter_mut().zip(&places) {
+    for (values, &at) in along.iter_mut().zip(places) {
         let (distance, station) = model.pane.outline.nearest(at);
         let edge = model.pane.edges.iter().zip(&record.edges).find(|(run, _)| run.holds(station));
         if let Some((run, edge)) = edge.filter(|_| distance < 0.02 * model.makeup.thinnest_ply()) {
@@ -139,10 +139,10 @@ fn add_forces(arrays: &mut Fields, answer: &Answer) {
     for (support, own) in model.supports.iter().zip(&record.reactions).filter(|(support, _)| support.is_local()) {
         let centre = support.centre(&model.pane);
         if let Some(nearest) =
-            (0..first).min_by(|&a, &b| (places[a] - centre).norm().total_cmp(&(places[b] - centre).norm()))
+            (0..places.len()).min_by(|&a, &b| (places[a] - centre).norm().total_cmp(&(places[b] - centre).norm()))
         {
-            forces[nearest] += Point::from(own.in_plane).push(own.force);
-            moments[nearest] += Point::from(own.moment).push(0.0);
+            forces[nearest] += space::axes(model, centre) * Point::from(own.in_plane).push(own.force);
+            moments[nearest] += space::axes(model, centre) * Point::from(own.moment).push(0.0);
         }
     }
     if model.supports.iter().any(Support::is_local) {
@@ -151,18 +151,23 @@ fn add_forces(arrays: &mut Fields, answer: &Answer) {
     }
 }
 
-/// Each mode's motion across the pane, scaled so that its largest deflection is +1.
+/// Each mode's motion, scaled so that its largest deflection is +1. A flat pane shows only that across its plane.
 fn add_modes(arrays: &mut Fields, sheet: &Sheet, answer: &Answer) {
-    let problem = &answer.field.problem;
-    let kind = if problem.model.settings.kind == AnalysisKind::Buckling { "buckling" } else { "vibration" };
+    let (problem, model) = (&answer.field.problem, &answer.field.problem.model);
+    let kind = if model.settings.kind == AnalysisKind::Buckling { "buckling" } else { "vibration" };
     for (number, mode) in (1..).zip(&answer.modes) {
-        let field = answer.field.with_state(&State { values: mode.shape.clone(), load: 0.0 });
-        let lites = problem.stack.lites.iter_enumerated();
-        let shape = lites.flat_map(|(l, lite)| {
-            sheet.read(&field, l, |reading| [reading.deflection()]).concat().repeat(lite.plies.len())
-        });
-        let shape: Vec<_> = shape.collect();
-        let largest = shape.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(1.0);
-        arrays.add(&format!("{kind}_mode_{number}"), shape.iter().map(|w| [0.0, 0.0, -w / largest]));
+        let (field, mut shape) =
+            (answer.field.with_state(&State { values: mode.shape.clone(), load: 0.0 }), Vec::new());
+        for (lite, ply) in
+            problem.stack.lites.iter_enumerated().flat_map(|(l, own)| own.plies.iter().map(move |&ply| (l, ply)))
+        {
+            shape.extend(sheet.read(&field, lite, |reading| {
+                let along = if problem.stack.is_bent { reading.displacement(ply) } else { Point::zeros() };
+                let [x, y, z] = (space::axes(model, reading.at) * along.push(-reading.deflection())).into();
+                [x, y, z, reading.deflection()]
+            }));
+        }
+        let largest = shape.iter().map(|own| own[3]).max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(1.0);
+        arrays.add(&format!("{kind}_mode_{number}"), shape.iter().map(|own| [0, 1, 2].map(|i| own[i] / largest + 0.0)));
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Matrix3;
 
+use super::space;
 use crate::analysis::Answer;
 use crate::geometry::Point;
 use crate::results::Drift;
@@ -52,16 +53,15 @@ impl Hexahedra {
                     field.visit_point(at, |reading| {
                         if reading.lite == closeup.lite {
                             let in_plane = drift.displacement(reading, ply) + reading.rotation(ply) * below_middle;
-                            displacement = in_plane.push(-reading.deflection()).into();
+                            displacement = (space::axes(model, at) * in_plane.push(-reading.deflection())).into();
                         }
                     });
                     let axes = Matrix3::new(cos, -sin, 0.0, sin, cos, 0.0, 0.0, 0.0, -1.0);
                     let stress = axes * circle.stress(angle) * axes.transpose();
-                    let depth = start + model.makeup.depth(ply.0) - model.makeup.depth(0) + below_middle;
                     solid.points.push(SolidPoint {
-                        at: [at.x, at.y, -depth - model.pane.form.at(at).0],
+                        at: space::place(model, at, ply, start + below_middle),
                         displacement,
-                        stress: [(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2)].map(|entry| stress[entry]),
+                        stress: space::tensor(model, at, stress),
                         greatest: circle.greatest_stress(angle),
                     });
                 }

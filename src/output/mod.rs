@@ -12,6 +12,7 @@ mod report;
 mod samples;
 pub(crate) mod schedule;
 mod sheet;
+mod space;
 mod summary;
 mod verdict;
 mod vtu;

@@ -63,6 +63,7 @@ pub(crate) fn report(
         "design": results.design.as_ref().map(|design| verdict(design, units)),
         "peaks": peaks,
         "pane": pane_text(model),
+        "bent": model.pane.form.is_bent(),
         "makeup": makeup_text(model),
         "material": format!("E = {modulus}, ν = {}, {density}", material.poisson),
         "tilt": units.show(model.pane.tilt, Measure::Angle),

@@ -1,7 +1,7 @@
 //! The parts of a model and of a result in words, in the job's units.
 
 use crate::model::{
-    Action, Face, Figure, Fixing, Grip, Hold, Joint, Load, Model, Polymer, Support, SupportKind, Surface, Track,
+    Action, Face, Figure, Fixing, Grip, Hold, Joint, Load, Model, Polymer, Slot, Support, SupportKind, Surface, Track,
     nominal,
 };
 use crate::results::record::CaseResult;
@@ -36,9 +36,28 @@ pub(super) fn pane_text(model: &Model) -> String {
     };
     format!(
         "{outline}{holes}{}, {}",
-        if pane.form.is_flat() { "" } else { ", curved" },
+        shape_text(model).map_or(String::new(), |shape| format!(", {shape}")),
         units.show(pane.area(), Measure::Area)
     )
+}
+
+/// The shape out of the plane, unless the pane is flat.
+pub(super) fn shape_text(model: &Model) -> Option<String> {
+    let (pane, form) = (&model.pane, &model.pane.form);
+    let Some(bend) = form.bend else {
+        let double = form.radii[0].zip(form.radii[1]).map(|(x, y)| if x * y > 0.0 { "domed" } else { "saddle-shaped" });
+        return (!form.is_flat()).then(|| double.unwrap_or("curved").into());
+    };
+    let radius = bend.radius(pane.centroid());
+    Some(format!(
+        "{} through {}° to a {} {} of radius {}{}",
+        if form.is_cold { "cold bent" } else { "bent" },
+        figures(bend.sweep(&pane.outline).to_degrees(), 3),
+        if radius > 0.0 { "convex" } else { "concave" },
+        if bend.is_cone() { "cone" } else { "cylinder" },
+        model.units.length(radius.abs()),
+        if bend.is_cone() { " at its middle" } else { "" },
+    ))
 }
 
 pub(super) fn makeup_text(model: &Model) -> String {
@@ -116,9 +135,10 @@ pub(super) fn support_text(support: &Support, units: Units) -> String {
         }
         SupportKind::Fixing(fixing) => fixing_text(fixing, support, units),
     };
-    let in_plane = match support.held_axes().collect::<Vec<_>>()[..] {
-        [0] => "held along x",
-        [1] => "held along y",
+    let in_plane = match (support.edge_slot(), &support.held_axes().collect::<Vec<_>>()[..]) {
+        (Some(Slot::Axis(0)), _) | (_, [0]) => "held along x",
+        (Some(Slot::Axis(_)), _) | (_, [1]) => "held along y",
+        (Some(Slot::Across), _) => "held against spreading",
         _ if support.held => "held in plane",
         _ => "free to slide",
     };

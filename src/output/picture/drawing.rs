@@ -1,10 +1,11 @@
 //! The pane seen from outside, with its dimensions, edge numbers, supports and loads, and perhaps its mesh.
 
+use super::shape::shape;
 use super::svg::{Anchor, BLUE, GREY, INK, Svg, VERMILION, View, path};
 use crate::geometry::{Point, left_of};
 use crate::mesh::Mesh;
 use crate::model::{Action, Figure, Hold, Load, Model, Stretch, Support, SupportKind, Track};
-use crate::output::words::{load_text, support_text};
+use crate::output::words::{load_text, shape_text, support_text};
 
 /// Longer lists of supports and loads are cut short.
 const MAX_KEYS: usize = 14;
@@ -44,7 +45,9 @@ pub(crate) fn drawing(model: &Model, loads: &[&Load], mesh: Option<&Mesh>) -> Sv
     );
     let left_out = model.supports.len() + loads.len() - keys.len();
     keys.extend((left_out > 0).then(|| (("#fff", 0.0, ""), format!("and {left_out} more; see the job"))));
-    let top = view.size.y + 122.0;
+    let shape = model.pane.form.is_curved().then(|| shape(model, Point::new(500.0, 240.0)));
+    let below = view.size.y + 122.0;
+    let top = below + shape.as_ref().map_or(0.0, |shape| shape.size.y + 50.0);
     let mut drawing = Drawing {
         model,
         view,
@@ -59,6 +62,16 @@ pub(crate) fn drawing(model: &Model, loads: &[&Load], mesh: Option<&Mesh>) -> Sv
     loads.iter().for_each(|load| drawing.load(load));
     drawing.labels();
     drawing.dimensions();
+    if let Some((shape, text)) = shape.zip(shape_text(model)) {
+        let above = if model.pane.form.is_bent() { "the flat glass" } else { "its plan" };
+        drawing.svg.text(
+            Point::new(10.0, below),
+            Anchor::Start,
+            INK,
+            &format!("Above, {above}. Below, as it stands: {text}."),
+        );
+        drawing.svg.inset(Point::new(70.0, below + 22.0), &shape);
+    }
     for (i, ((colour, width, dashes), text)) in keys.into_iter().enumerate() {
         let at = Point::new(10.0, top + 18.0 * i as f64);
         drawing.svg.stroke(&path([at, at + Point::x() * 26.0]), colour, width, dashes);

@@ -3,4 +3,5 @@
 pub(super) mod contour;
 pub(super) mod drawing;
 pub(super) mod graph;
+mod shape;
 pub(super) mod svg;

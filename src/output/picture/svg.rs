@@ -27,7 +27,7 @@ pub(crate) enum Anchor {
 }
 
 pub(crate) struct Svg {
-    size: Point,
+    pub size: Point,
     label: String,
     body: String,
 }
