@@ -146,8 +146,10 @@ pub(super) fn contradicted((heading, text): (&str, &str), job: &JobSpec, has_sup
 }
 
 /// Whether such a cell may tell of another shape, use or surface.
-pub(super) fn hints_at_more(text: &str) -> bool {
-    has_any(&prose(text), OTHER_PANES)
+pub(super) fn hints_at_more(text: &str, is_bent: bool) -> bool {
+    let mut words = prose(text);
+    words.retain(|word| !(is_bent && ["curved", "bent"].contains(&word.as_str())));
+    has_any(&words, OTHER_PANES)
 }
 
 #[cfg(test)]

@@ -18,6 +18,10 @@ pub(super) enum Column {
     Top,
     Offset,
     Diameter,
+    /// Of a bend, with the side that runs round it as a chord, and the direction in which it is straight.
+    Radius,
+    Chord,
+    Axis,
     Thickness,
     Nominal,
     Glass,
@@ -42,16 +46,19 @@ pub(super) enum Column {
 
 /// Each column, what it measures, and the words for it.
 #[rustfmt::skip]
-pub(super) const COLUMNS: [(Column, Option<Measure>, &[&str]); 28] = [
+pub(super) const COLUMNS: [(Column, Option<Measure>, &[&str]); 31] = [
     (Column::Name, None, &["name", "mark", "id", "pane"]),
     (Column::Job, None, &["job"]),
-    (Column::Width, Some(Measure::Length), &["width", "bottom", "w", "b", "bottom-width", "width-bottom"]),
+    (Column::Width, Some(Measure::Length), &["width", "bottom", "w", "b", "bottom-width", "width-bottom", "girth", "arc-length"]),
     (Column::Height, Some(Measure::Length), &["height", "h", "ht"]),
     (Column::Size, Some(Measure::Length), &["size", "dimensions", "w-x-h", "wxh", "width-x-height"]),
     (Column::TurnedSize, Some(Measure::Length), &["height-x-width", "h-x-w", "hxw"]),
     (Column::Top, Some(Measure::Length), &["top", "top-width", "width-top"]),
     (Column::Offset, Some(Measure::Length), &["offset"]),
     (Column::Diameter, Some(Measure::Length), &["diameter", "dia"]),
+    (Column::Radius, Some(Measure::Length), &["radius", "bend-radius", "bending-radius", "radius-of-curvature"]),
+    (Column::Chord, Some(Measure::Length), &["chord", "chord-length"]),
+    (Column::Axis, None, &["bend-axis"]),
     (Column::Thickness, Some(Measure::Length), &["thickness", "thk", "thick"]),
     (Column::Nominal, Some(Measure::Length), &["nominal", "nominal-thickness", "nominal-thk", "thickness-nominal"]),
     (Column::Glass, None, &["glass", "glass-type", "type-of-glass", "heat-treatment", "glass-specification", "glass-spec", "glass-description"]),

@@ -12,6 +12,7 @@ mod options;
 mod overlay;
 mod reader;
 mod row;
+mod shape;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,8 @@ use crate::error::Key;
 use crate::spec::Quantity;
 use crate::units::{Measure, Units};
 
-const SIDES: [Column; 5] = [Column::Width, Column::Height, Column::Size, Column::TurnedSize, Column::Diameter];
+const SIDES: [Column; 6] =
+    [Column::Width, Column::Height, Column::Size, Column::TurnedSize, Column::Diameter, Column::Chord];
 const WINDS: [Column; 4] = [Column::Pressure, Column::InwardWind, Column::OutwardWind, Column::BothWinds];
 /// A side under this many mm could be in inches or centimetres.
 pub(super) const SMALL_SIDE: f64 = 300.0;

@@ -4,16 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::columns::Column;
 use super::reader::{Reader, SMALL_SIDE};
+use super::shape::is_same_outline;
 use super::table::Kind;
 use super::{bearing, glass, layout, overlay, wind};
-use crate::error::Key;
 use crate::input::source::Source;
-use crate::spec::{
-    ByGlass, CaseSpec, CircleSpec, JobSpec, PaneSpec, Quantity, RectangleSpec, SupportKind, SupportSpec, TrapezoidSpec,
-    Values,
-};
+use crate::spec::{ByGlass, CaseSpec, JobSpec, Quantity, SupportKind, SupportSpec, Values};
 use crate::spelling::word;
-use crate::units::{Measure, Units};
+use crate::units::Measure;
 use crate::warning::{Code, Warning};
 
 pub(super) fn job_file(reader: &Reader<'_>, folder: &Path) -> Option<PathBuf> {
@@ -33,6 +30,7 @@ pub(super) fn job(reader: &Reader<'_>, folder: &Path) -> Result<(JobSpec, Source
     };
     warnings.extend(remarks);
     let before = job.pane.clone();
+    warnings.extend(reader.bend(&mut job.pane)?);
     reader.outline(&mut job.pane)?;
     let is_resized = !is_same_outline(&before, &job.pane, job.units);
     let own_layers = job.layers.clone();
@@ -120,7 +118,7 @@ impl Reader<'_> {
                     "\"{text}\" under \"{heading}\" seems to give {what}; say which column that is with --column, or if it \
                      has no bearing, give --column \"{heading}=keep\""
                 ));
-            } else if bearing::hints_at_more(text) && self.text(Column::Job).is_none() {
+            } else if bearing::hints_at_more(text, job.pane.bend.is_some()) && self.text(Column::Job).is_none() {
                 remarks.push(format!(
                     "\"{text}\" under \"{heading}\" is not allowed for. A `job` can describe such a pane."
                 ));
@@ -144,31 +142,6 @@ impl Reader<'_> {
             remarks.push(format!("Both sides are under {SMALL_SIDE} mm. See that their unit is right."));
         }
         Ok(remarks.into_iter().map(|remark| Code::ScheduleLayout.warning(remark)).collect())
-    }
-
-    /// The width and the height, from their own columns or from one cell such as `1500 x 1200`.
-    fn sides(&self) -> Result<[Option<Quantity>; 2], String> {
-        let sides = [self.quantity(Column::Width)?, self.quantity(Column::Height)?];
-        let given = [Column::Size, Column::TurnedSize].map(|column| Some((column, self.text(column)?)));
-        let (column, text) = match given {
-            [None, None] => return Ok(sides),
-            [Some(only), None] | [None, Some(only)] => only,
-            _ => return Err("the row has two sizes; leave one of them empty".into()),
-        };
-        match text.split(['x', 'X', '×', '*']).map(str::trim).collect::<Vec<_>>()[..] {
-            [first, second] if sides == [None, None] => {
-                let ([first, second], is_turned) = match [first, second].map(labelled) {
-                    [(first, Some(is_height)), (second, Some(other))] if is_height != other => {
-                        ([first, second], is_height)
-                    }
-                    _ => ([first, second].map(String::from), column == Column::TurnedSize),
-                };
-                let [first, second] = self.pair(column, [&first, &second])?.map(Some);
-                Ok(if is_turned { [second, first] } else { [first, second] })
-            }
-            [_, _] => Err("the row has a size as well as a width or height; leave one of them empty".into()),
-            _ => Err(format!("the size \"{text}\" is not a width and a height; write it as in 1500 x 1200")),
-        }
     }
 
     /// The columns that the row fills in, and that its job has no use for.
@@ -224,65 +197,6 @@ impl Reader<'_> {
         design.deflection = deflection.or(design.deflection.take());
         Ok(true)
     }
-
-    fn outline(&self, pane: &mut PaneSpec) -> Result<(), String> {
-        let [width, height] = self.sides()?;
-        let [top, offset, diameter] = [Column::Top, Column::Offset, Column::Diameter].map(|c| self.quantity(c));
-        let (top, offset, diameter) = (top?, offset?, diameter?);
-        let sided = [&width, &height, &top, &offset].iter().any(|value| value.is_some());
-        if !sided && diameter.is_none() && self.text(Column::Job).is_some() {
-            return Ok(());
-        }
-        let PaneSpec { rectangle, trapezoid, holes, tilt, bend, curve, dome, bow, .. } = std::mem::take(pane);
-        *pane = PaneSpec { holes, tilt, bend, curve, dome, bow, ..PaneSpec::default() };
-        if let Some(diameter) = diameter {
-            pane.circle = Some(CircleSpec { diameter });
-            return if sided {
-                Err("the row has a diameter as well as a width or height; give one shape".into())
-            } else {
-                Ok(())
-            };
-        }
-        let (old_width, old_height, old_top, old_offset) = match (rectangle, trapezoid) {
-            (Some(old), _) => (old.width, old.height, None, None),
-            (None, Some(old)) => (Some(old.bottom), Some(old.height), Some(old.top), old.offset),
-            (None, None) => (None, None, None, None),
-        };
-        let width =
-            width.or(old_width).ok_or("the width is missing; if another column has it, say so with --column")?;
-        let height =
-            height.or(old_height).ok_or("the height is missing; if another column has it, say so with --column")?;
-        match (top.or(old_top), offset.or(old_offset)) {
-            (None, None) => pane.rectangle = Some(RectangleSpec::new(width, height)),
-            (top, offset) => {
-                pane.trapezoid =
-                    Some(TrapezoidSpec { top: top.unwrap_or(width.clone()), bottom: width, height, offset });
-            }
-        }
-        Ok(())
-    }
-}
-
-/// A side without its label, as in `900H`, `W600` or `900 (H)`, and whether that says it is the height.
-fn labelled(side: &str) -> (String, Option<bool>) {
-    let lower = side.to_lowercase();
-    let labels = [("(h)", true), ("(w)", false), ("high", true), ("wide", false), ("h", true), ("w", false)];
-    let without =
-        |label: &str| lower.strip_suffix(label).or(lower.strip_prefix(label)).filter(|_| !lower.ends_with("inch"));
-    let found =
-        labels.into_iter().find_map(|(label, is_height)| Some((without(label)?.trim().into(), Some(is_height))));
-    found.unwrap_or((side.into(), None))
-}
-
-/// Whether two panes have one outline, in whatever units.
-fn is_same_outline(a: &PaneSpec, b: &PaneSpec, units: Units) -> bool {
-    let sizes = |pane: &PaneSpec| {
-        let rectangle = pane.rectangle.iter().flat_map(|r| [&r.width, &r.height, &r.chord]).flatten();
-        let trapezoid = pane.trapezoid.iter().flat_map(|t| [&t.bottom, &t.top, &t.height].into_iter().chain(&t.offset));
-        let sizes = rectangle.chain(trapezoid).chain(pane.circle.iter().map(|circle| &circle.diameter));
-        sizes.map(|size| size.value(Measure::Length, units, &Key::default()).ok().map(f64::round)).collect::<Vec<_>>()
-    };
-    sizes(a) == sizes(b)
 }
 
 /// Edges by name, perhaps with their kind: `all`, `bottom top`, `clamped bottom`.
