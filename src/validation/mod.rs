@@ -10,6 +10,7 @@ mod loading;
 mod plates;
 mod row;
 mod sandwich;
+mod shells;
 mod stability;
 mod standards;
 mod stored;
@@ -23,7 +24,7 @@ pub(crate) use row::Row;
 
 type Group = (&'static str, fn() -> Vec<trial::Trial>);
 
-const GROUPS: [Group; 12] = [
+const GROUPS: [Group; 13] = [
     ("plates", plates::trials),
     ("formula", formula::trials),
     ("references", stored::trials),
@@ -34,6 +35,7 @@ const GROUPS: [Group; 12] = [
     ("fixings", holes::trials),
     ("loads", loading::trials),
     ("stability", stability::trials),
+    ("bent", shells::trials),
     ("standards", astm::trials),
     ("standards", standards::trials),
 ];

@@ -17,6 +17,8 @@ pub(super) fn trials() -> Vec<Trial> {
         "fixing-edge-clamps" "fixing-moment" "fixing-moment-laminate" "fixing-narrow-hole" "fixing-narrow-lug"
         "fixing-near-edge" "fixing-soft-laminate" "fixing-stand-off" "fixing-stiff-laminate"
         "fixing-stiff-laminate-suction" "fixing-stiff-pad" "fixing-wide-hole" "fixing-wide-lug"
+        "bent-arch" "bent-cold" "bent-cone" "bent-fixed" "bent-half-circle" "bent-laminate" "bent-quarter-circle"
+        "bent-unit-summer"
     );
     jobs.iter().map(|(name, job)| trial(name, job)).collect()
 }
