@@ -71,6 +71,26 @@ fn makeups() -> Result<(), panewright::Error> {
     Ok(())
 }
 
+fn bends() -> Result<(), panewright::Error> {
+    let trapezoid = format!("{OUTLINE}\nlayers = [{{ glass = 'annealed', thickness = 18.26 }}]\n");
+    let shopfront = "pane.rectangle = { width = 2039, height = 2400 }\nsupports = [{ edges = 'all', kind = 'simple' }]
+        loads = [{ pressure = 1.5 }]\n";
+    let ply = "{ glass = 'annealed', thickness = 7.42 }";
+    let bond = "{ interlayer = 'pvb', thickness = 1.52, shear_modulus = 0.44 }";
+    for (name, text) in [
+        ("trapezoid", trapezoid),
+        ("shopfront", format!("{shopfront}layers = [{ply}]\n")),
+        ("laminated shopfront", format!("{shopfront}layers = [{ply}, {bond}, {ply}]\n")),
+    ] {
+        let (flat, bent) =
+            (Job::from_text(&text)?, Job::from_text(&(text + "pane.bend = { radius = 3000, axis = 'y' }"))?);
+        let [flat, bent] =
+            median_seconds(11, [&mut || assert!(flat.solve().is_ok()), &mut || assert!(bent.solve().is_ok())]);
+        ratio(&format!("bent to 3 m over flat, {name}"), bent / flat, "at most 3");
+    }
+    Ok(())
+}
+
 fn design() -> Result<(), panewright::Error> {
     let cab = Job::from_text(include_str!("../validation/jobs/cab-size.toml"))?;
     let sized =
@@ -120,6 +140,7 @@ fn main() -> Result<(), panewright::Error> {
     stages()?;
     solids()?;
     makeups()?;
+    bends()?;
     design()?;
     kernels()?;
     rate()

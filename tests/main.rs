@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod bad_input;
+mod bent;
 mod commands;
 mod common;
 mod design;

@@ -1,5 +1,6 @@
 //! A seeded generator of realistic panes, for the accuracy survey and the invariance tests.
 
+mod bend;
 mod exposure;
 mod fixings;
 mod random;
@@ -10,6 +11,7 @@ use std::fmt::Write;
 
 use panewright::{CaseResult, Error, Job};
 
+use bend::Bend;
 use shape::Vertex;
 
 /// A way to describe the same pane differently.
@@ -28,6 +30,7 @@ pub type Placed = (String, Vec<[f64; 2]>);
 #[derive(Clone, Debug, Default)]
 pub struct Pane {
     pub outline: Vec<Vertex>,
+    pub bend: Option<Bend>,
     /// Centre and diameter.
     pub holes: Vec<[f64; 3]>,
     /// Centre, hole diameter, and further keys.
@@ -106,8 +109,18 @@ impl Pane {
         supports.extend(self.supports.iter().map(table));
         let loads: String = self.loads.iter().map(table).collect();
         let probe = self.probe.map_or(String::new(), |at| format!("probes = [{{ at = [{}] }}]\n", place(&at)));
+        let bend = match self.bend {
+            None => String::new(),
+            Some(Bend::Cylinder(radius, axis)) => {
+                let axis = (flip * axis + view.turn).rem_euclid(std::f64::consts::PI).to_degrees();
+                format!("pane.bend = {{ radius = {}, axis = {axis} }}\n", radius / unit)
+            }
+            Some(Bend::Cone(apex, half)) => {
+                format!("pane.bend = {{ apex = [{}], half_angle = {half} }}\n", place(&apex))
+            }
+        };
         format!(
-            "units = \"{}\"\npane.polygon = [{}]\npane.holes = [{}]\nlayers = [{}]\nsupports = [\n{supports}]\n\
+            "units = \"{}\"\npane.polygon = [{}]\npane.holes = [{}]\n{bend}layers = [{}]\nsupports = [\n{supports}]\n\
              loads = [{{ pressure = \"{} kPa\"{} }},\n{loads}]\nanalysis.tolerance = {tolerance}\n{probe}{}",
             if view.inches { "us" } else { "metric" },
             (0..n).map(vertex).collect::<Vec<_>>().join(", "),

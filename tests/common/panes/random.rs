@@ -80,6 +80,7 @@ impl Pane {
         pane.vary_loads(rng, &core, span);
         pane.expose(rng, span, bending, softness == 1.0 && !deep);
         pane.vary_fixings(&mut Rng::with_seed(!seed));
+        pane.vary_bend(&mut Rng::with_seed(seed.rotate_left(32) ^ 1), span, bending);
         pane
     }
 
