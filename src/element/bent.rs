@@ -1,5 +1,6 @@
 //! The kernels of a bent pane, straight from the strains of `shell.rs`.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use nalgebra::{Matrix2, Matrix3, Vector3};
@@ -10,6 +11,7 @@ use super::section::Section;
 use super::shell::{Measures, PlyJets};
 use crate::dense::{self, Panel, Right};
 use crate::geometry::Point;
+use crate::vector::add_scaled;
 
 fn add(target: &mut Jet, flux: &Jet, factor: f64) {
     target.value += factor * flux.value;
@@ -180,6 +182,20 @@ impl Element<'_> {
         }
     }
 
+    /// ∫ Φᵢ ⊗ Φⱼ, in the order of a matrix's entries. Sums of these give every block whose moduli are the same at all points,
+    /// as most are on a cylinder.
+    fn grams(&self, functions: &Panel) -> Vec<Panel> {
+        let mut grams: Vec<Panel> = Vec::new();
+        for (row, column) in (0..3).flat_map(|column| (0..3).map(move |row| (row, column))) {
+            grams.push(if row < column {
+                grams[3 * row + column].transposed()
+            } else {
+                self.gram(functions, row, column)
+            });
+        }
+        grams
+    }
+
     /// ∫ Φᵢ · D Φⱼ, where Φ is the value and the gradient of a function. Rows of D that are zero everywhere are skipped.
     fn block(&self, functions: &Panel, moduli: &[Matrix3<f64>]) -> Option<Panel> {
         let count = moduli.len();
@@ -221,12 +237,21 @@ impl Element<'_> {
             moduli.pair(0, 0)[q].m11 += bedding;
         }
         let (functions, n) = (self.weighted_functions(), state.rows());
+        let (grams, mut run) = (OnceCell::new(), vec![0.0; n]);
         let places = (0..fields).flat_map(|row| (0..=row).map(move |column| (row, column)));
-        for ((row, column), own) in places.zip(&moduli.pairs) {
-            let Some(block) = self.block(&functions, own) else { continue };
+        for ((row, column), own) in places.zip(&moduli.pairs).filter(|(_, own)| !own.is_empty()) {
+            let varying = own.iter().any(|other| *other != own[0]).then(|| self.block(&functions, own)).flatten();
+            let terms: Vec<_> = match &varying {
+                Some(block) => vec![(1.0, block)],
+                None => own[0].iter().copied().zip(grams.get_or_init(|| self.grams(&functions))).collect(),
+            };
             for j in 0..n {
                 let first = if row == column { j } else { 0 };
-                sink(row * n + first, column * n + j, &block.column(j)[first..n]);
+                run.fill(0.0);
+                for (factor, matrix) in terms.iter().filter(|(factor, _)| *factor != 0.0) {
+                    add_scaled(&mut run[first..], *factor, &matrix.column(j)[first..n]);
+                }
+                sink(row * n + first, column * n + j, &run[first..]);
             }
         }
     }
