@@ -2,8 +2,8 @@
 
 use super::columns::{Column, size_of, words};
 use super::table::Cell;
-use crate::spec::JobSpec;
-use crate::spelling::plain;
+use crate::spec::{BendSpec, JobSpec};
+use crate::spelling::{plain, word};
 use crate::units::Measure;
 
 /// Words that mark a load, a size or a part of the pane, over numbers.
@@ -11,7 +11,7 @@ use crate::units::Measure;
 const WEIGHTY: &[&str] = &[
     "wind", "load", "loads", "pressure", "suction", "uplift", "snow", "live", "dead", "imposed", "barrier", "crowd",
     "force", "uls", "sls", "dp", "wl", "q", "+", "-", "±", "positive", "negative", "neg", "width", "height", "length",
-    "depth", "thickness", "thk", "size", "dimensions", "radius", "diameter", "span", "w", "h", "l", "b", "t", "w1", "w2",
+    "depth", "thickness", "thk", "size", "dimensions", "radius", "rise", "sagitta", "curvature", "diameter", "span", "w", "h", "l", "b", "t", "w1", "w2",
     "h1", "h2", "pitch", "angle", "inclination", "cavity", "spacer", "airspace", "szr", "make", "ply", "plies",
     "deflection", "stress", "temperature", "breite", "höhe", "dicke", "schnee",
 ];
@@ -22,7 +22,7 @@ const WEIGHTY_ENDINGS: [&str; 3] = ["last", "sog", "druck"];
 const SHAPING: &[&str] = &[
     "hole", "holes", "notch", "notches", "cutout", "cutouts", "outs", "shape", "form", "rake", "raked", "slope", "curved",
     "interlayer", "laminated", "inner", "outer", "tempered", "toughened", "treatment", "frit", "fixings", "support",
-    "supports", "restraint", "edges", "sides", "lagerung",
+    "bent", "bend", "bending", "concave", "convex", "supports", "restraint", "edges", "sides", "lagerung",
 ];
 /// Words that mark a label or a sum, as in `Wind zone`.
 #[rustfmt::skip]
@@ -48,7 +48,7 @@ const OTHER_PANES: &[&str] = &[
     "raked", "rake", "triangular", "trapezoid", "arched", "shaped", "curved", "bent", "notch", "notched", "hole", "holes",
     "cutout", "sloped", "overhead", "skylight", "walk", "balustrade", "barrier", "snow", "frit", "fritted",
     "cut", "rooflight", "überkopf", "guard", "guardrail", "railing", "absturzsichernd", "etched", "sandblasted", "enamelled",
-    "wired",
+    "wired", "concave", "convex", "conical", "cone", "domed", "gebogen",
 ];
 
 fn has_any(words: &[String], set: &[&str]) -> bool {
@@ -67,7 +67,7 @@ pub(super) fn looks_weighty(text: &str, has_numbers: bool) -> bool {
     let is_pressure = words.iter().any(|word| Column::Pressure.takes(word));
     let is_joined = words.iter().any(|word| WEIGHTY_ENDINGS.iter().any(|end| word.ends_with(end)) && word != "last");
     let is_zone = has(&["zone"]) && (has(&ZONES) || text.contains(char::is_numeric));
-    let is_named = has(SHAPING) || (has_numbers && (has(WEIGHTY) || has_unit || is_joined));
+    let is_named = has(SHAPING) || (has_numbers && (has(WEIGHTY) || has_unit || is_joined || words == ["r"]));
     (is_named && !has(HARMLESS)) || (has_numbers && (is_zone || (is_pressure && !has(&["weight"]))))
 }
 
@@ -130,6 +130,17 @@ pub(super) fn is_general(text: &str) -> bool {
     names_edges(&words) || has_any(&words, &["all", "panes", "lites", "sizes", "alle"])
 }
 
+fn tells_of_other_bend(words: &[String], bend: &BendSpec) -> bool {
+    let has = |set: &[&str]| has_any(words, set);
+    let is_concave = bend.radius.as_ref().or(bend.half_angle.as_ref()).is_some_and(|size| size.word().starts_with('-'));
+    let is_upright = bend.axis.as_ref().is_some_and(|axis| ["y", "vertical"].contains(&word(&axis.word()).as_str()));
+    (has(&["cold", "kalt"]) && bend.cold != Some(true))
+        || has(&[if is_concave { "convex" } else { "concave" }])
+        || (has(&["cone", "conical"]) && bend.apex.is_none())
+        || has(&["dome", "domed", "spherical", "arched"])
+        || (is_upright && has(&["bent", "curved", "bend", "axis"]) && has(&["height", "horizontal", "horizontally"]))
+}
+
 /// What a cell that is passed through seems to give, where the row's job has it otherwise. `has_supports` says that they
 /// are stated, and not the default.
 pub(super) fn contradicted((heading, text): (&str, &str), job: &JobSpec, has_supports: bool) -> Option<&'static str> {
@@ -137,6 +148,8 @@ pub(super) fn contradicted((heading, text): (&str, &str), job: &JobSpec, has_sup
     let is_unit = has_pair(&words, &["double", "dual", "triple"], &["glazed", "glazing", "pane"]);
     if job.layers.len() == 1 && (is_unit || has_any(&words, SEVERAL_PLIES)) {
         Some("a laminate or a unit")
+    } else if job.pane.bend.as_ref().is_some_and(|bend| tells_of_other_bend(&words, bend)) {
+        Some("another kind of bend than the row has")
     } else if !has_supports && tells_of_supports(text) {
         Some("the supports")
     } else {
@@ -148,7 +161,9 @@ pub(super) fn contradicted((heading, text): (&str, &str), job: &JobSpec, has_sup
 /// Whether such a cell may tell of another shape, use or surface.
 pub(super) fn hints_at_more(text: &str, is_bent: bool) -> bool {
     let mut words = prose(text);
-    words.retain(|word| !(is_bent && ["curved", "bent"].contains(&word.as_str())));
+    words.retain(|word| {
+        !(is_bent && ["curved", "bent", "concave", "convex", "conical", "cone"].contains(&word.as_str()))
+    });
     has_any(&words, OTHER_PANES)
 }
 

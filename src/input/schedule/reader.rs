@@ -65,6 +65,10 @@ impl<'a> Reader<'a> {
             None if SIDES.contains(&column) && is_metric && size < SMALL_SIDE => {
                 is_us.then_some("inches").or(self.shows(&SIDES, &["cm", "m"]).then_some("cm or m"))
             }
+            None if column == Column::Radius && is_metric && size > 0.0 => self
+                .shows(&SIDES, &inches)
+                .then_some("inches")
+                .or(self.shows(&SIDES, &["cm", "m"]).then_some("cm or m")),
             _ if !WINDS.contains(&column) || size == 0.0 => None,
             None if is_metric => (is_us && size >= WIND_DIVIDE).then_some("psf"),
             None => (self.shows(&SIDES, &["mm", "cm", "m"]) && size < WIND_DIVIDE).then_some("kPa"),

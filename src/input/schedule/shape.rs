@@ -38,7 +38,7 @@ impl Reader<'_> {
         let [width, height] = self.sides()?;
         let [top, offset, diameter, chord] =
             [Column::Top, Column::Offset, Column::Diameter, Column::Chord].map(|c| self.quantity(c));
-        let (top, offset, diameter, chord) = (top?, offset?, diameter?, chord?);
+        let (top, offset, diameter, mut chord) = (top?, offset?, diameter?, chord?);
         let sided = [&width, &height, &top, &offset, &chord].iter().any(|value| value.is_some());
         if !sided && diameter.is_none() && self.text(Column::Job).is_some() {
             return Ok(());
@@ -59,10 +59,24 @@ impl Reader<'_> {
             (None, None) => (RectangleSpec { width: None, height: None, chord: None }, None, None),
         };
         // A chord and the side that it stands for replace each other.
-        let is_about_x =
-            pane.bend.as_ref().and_then(|bend| bend.axis.as_ref()).is_some_and(|axis| word(&axis.word()) == "x");
+        let is_about_x = pane
+            .bend
+            .as_ref()
+            .and_then(|bend| bend.axis.as_ref())
+            .is_some_and(|axis| ["x", "horizontal"].contains(&word(&axis.word()).as_str()));
         let mut sides = [(width, old.width), (height, old.height)];
         let (own, of_job) = &mut sides[usize::from(is_about_x)];
+        if chord.is_some() && pane.bend.is_none() {
+            // The chord of a flat pane is its width.
+            if own.is_some() {
+                return Err("the row has a chord as well as a width; leave one of them empty".into());
+            }
+            (*own, chord) = (chord, None);
+            self.text(Column::Radius).ok_or("the row has a chord, but no radius; write one, or \"flat\"")?;
+        } else if chord.is_some() && own.is_some() {
+            let side = if is_about_x { "height" } else { "width" };
+            return Err(format!("the chord stands for the {side}, which runs round the bend; leave one of them empty"));
+        }
         of_job.take_if(|_| chord.is_some());
         let chord = chord.or(old.chord.filter(|_| own.is_none()));
         let [width, height] = sides.map(|(own, of_job)| own.or(of_job));
@@ -95,11 +109,7 @@ impl Reader<'_> {
 
     /// A radius bends the pane to a cylinder. It might be meant for an arched top, so the row says how it was read.
     pub(super) fn bend(&self, pane: &mut PaneSpec) -> Result<Option<Warning>, String> {
-        let axis = self.text(Column::Axis).map(|text| match word(text).as_str() {
-            "vertical" => Quantity::Text("y".into()),
-            "horizontal" => Quantity::Text("x".into()),
-            _ => Quantity::Text(text.into()),
-        });
+        let axis = self.text(Column::Axis).map(|text| Quantity::Text(text.into()));
         if self.text(Column::Radius).is_none() {
             return match &mut pane.bend {
                 Some(bend) => {
