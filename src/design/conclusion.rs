@@ -48,20 +48,23 @@ pub(super) fn conclude(mut findings: Findings<'_>, standard: &Standard) -> Resul
     if findings.count(Verdict::Fail) == 0 {
         findings.error.take().map_or(Ok(()), Err)?;
     }
-    edge_force::check_cover(&mut findings);
-    own_loading::check(&mut findings, standard);
-    weigh_omission(&mut findings);
-    require_solids(&mut findings);
-    close_account(&mut findings, standard);
-    close_ledger(&mut findings);
-    remark_on_inputs(&mut findings, standard);
+    let is_covered = standard.covers(&findings.model);
+    if is_covered {
+        edge_force::check_cover(&mut findings);
+        own_loading::check(&mut findings, standard);
+        weigh_omission(&mut findings);
+        require_solids(&mut findings);
+        close_account(&mut findings, standard);
+        close_ledger(&mut findings);
+        remark_on_inputs(&mut findings, standard);
+    }
     let [failed, outside, unchecked] =
         [Verdict::Fail, Verdict::OutOfScope, Verdict::NotChecked].map(|verdict| findings.count(verdict));
     let Findings { mut design, model, answers, warnings, details, abridged, ledger, circumstances, .. } = findings;
     let is_essential =
         |check: &&Check| check.verdict == Verdict::NotChecked && ledger.rule(&check.rule).status == Status::Computed;
     let unjudged = names(design.checks.iter().filter(is_essential));
-    let suffices = failed == 0 && unjudged.is_empty();
+    let suffices = is_covered && failed == 0 && unjudged.is_empty();
     let counted = design.checks.iter().enumerate().filter(|(index, check)| {
         check.verdict == Verdict::Fail || (check.verdict == Verdict::Pass && !details.contains(index))
     });

@@ -63,7 +63,9 @@ impl Standard {
         let mut findings = Findings::new(spec, model, &brief, Ledger::new(self.ledger), session);
         findings.hasty = hasty;
         apply_general_rules(&mut findings, self);
-        (self.judge)(&mut findings)?;
+        if self.covers(&findings.model) {
+            (self.judge)(&mut findings)?;
+        }
         conclude(findings, self).map_err(Halt::Engine)
     }
 }

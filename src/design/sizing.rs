@@ -100,6 +100,9 @@ fn may_lack_room(model: &Model, outcome: &Result<Judgement, Error>) -> bool {
 pub(crate) fn size(spec: &JobSpec, session: &Session) -> Result<Judgement, Halt> {
     let standard = Standard::required(spec)?;
     let candidates = candidates(spec, standard)?;
+    if !standard.covers(&candidates[0].1) {
+        return standard.judge(spec, false, session);
+    }
     let thickness = |i: usize| candidates[i].1.makeup.thickest_ply();
     let first_of = |wanted: f64| (0..candidates.len()).position(|i| thickness(i) >= wanted).unwrap_or(candidates.len());
     let (mut tried, mut best, mut last) = (BTreeMap::new(), None, None);

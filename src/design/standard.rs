@@ -31,6 +31,11 @@ pub(crate) struct Standard {
 }
 
 impl Standard {
+    /// Whether any of its rules can be applied to a pane of this shape.
+    pub(super) fn covers(&self, model: &Model) -> bool {
+        self.covers_shells || !model.pane.form.is_shell()
+    }
+
     /// Whether it has a use for a detail or criterion of `[design]`, given as `key` or `table.key`.
     pub(super) fn reads(&self, key: &str) -> bool {
         key == "standard" || self.keys.iter().any(|known| is_within(key, known))
