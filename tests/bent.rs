@@ -163,3 +163,33 @@ fn hong_kong_judges_a_bent_unit_only_with_its_climate() {
     assert!(judged.code != 0 && judged.out.contains("add a `climate` load"), "{}", judged.out);
     assert_eq!(run("check", &bent(&[("thickness = 6", "nominal = 8"), design])).code, 0);
 }
+
+#[test]
+fn a_row_that_tells_of_another_bend_is_not_run() {
+    let folder = folder_with("");
+    for remark in ["cold bent", "concave", "conical", "bent on height"] {
+        let rows = format!("name,width,height,radius,thickness,pressure,remarks\nA,1500,1200,9000,6,1,{remark}");
+        std::fs::write(folder.path().join("panes.csv"), rows).unwrap();
+        let table = run_in(folder.path(), &["schedule", "panes.csv"]);
+        assert!(table.code == 2 && table.out.contains("another kind of bend"), "{remark}: {}", table.out);
+    }
+}
+
+#[test]
+fn a_person_on_a_barrel_pushes_straight_down() {
+    let person = ("name = \"wind\"\npressure = 1", "patch = { at = [300, 600], diameter = 100, force = 1000 }");
+    let held = format!("{FRAME}\nin_plane = 'held'");
+    let roof = solve(&shaped("tilt = 0\nbend = { radius = 900, axis = 'y' }", &[person, (FRAME, &held)]));
+    assert_near(roof.number("/cases/0/reaction"), 1000.0, 1e-3);
+    assert!(warns(&roof, "assumed-load"));
+}
+
+#[test]
+fn a_bent_pane_can_be_twisted() {
+    // A twist of 10 mm in 1500 × 1200 shears the faces by G t / (a b) times that.
+    let twisted = solve(&shaped(
+        "bend = { radius = 8000, axis = 'y' }",
+        &[("pressure = 1", "movement = { corner = [0, 0], by = 10 }")],
+    ));
+    assert_near(twisted.number(STRESS), 70_000.0 / 2.44 * 6.0 * 10.0 / 1.8e6, 0.1);
+}

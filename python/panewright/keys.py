@@ -240,6 +240,8 @@ class Load(TypedDict, total=False):
     thermal: Thermal
     type: Literal["dead", "imposed", "water", "wind", "temperature", "snow", "barrier"]
     varying: Varying
+    vertical: bool
+    """On a bent pane, whether it acts straight down rather than along the normal."""
 
 
 class Material(TypedDict, total=False):

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::answer::Answer;
 use super::discretiser::Discretiser;
 use super::policy::FIRST_ORDER;
-use super::refusal::Refusal;
+use super::refusal::{Refusal, load_text};
 use super::stability::linear_mode;
 use crate::geometry::Point;
 use crate::index::LiteId;
@@ -64,13 +64,30 @@ fn has_no_mode() -> Warning {
     Code::UnusedInput.warning("`imperfection` has no effect, since by linear theory these loads give no buckling mode.")
 }
 
-/// The answer that snaps or buckles, or else has the greater stress. It gets the lesser buckling factor of the two.
-pub(super) fn worse(mut answer: Answer, other: Option<Answer>) -> Answer {
-    let Some(mut other) = other else {
-        answer.warnings.push(has_no_mode());
-        return answer;
+/// The outcome that is refused, snaps or buckles, and does so sooner; or else that has the greater stress. It gets the
+/// lesser buckling factor of the two.
+pub(super) fn worse(
+    first: Result<Answer, Refusal>,
+    second: Option<Result<Answer, Refusal>>,
+) -> Result<Answer, Refusal> {
+    let upset = |own: &Answer| own.record.snaps_at.or(own.record.buckles_at);
+    let (mut answer, mut other) = match (first, second) {
+        (only, None) => {
+            return only.map(|own| Answer { warnings: [own.warnings, vec![has_no_mode()]].concat(), ..own });
+        }
+        (Ok(first), Some(Ok(second))) => (first, second),
+        (Err(first), Some(Err(second))) => return Err(if second.load < first.load { second } else { first }),
+        (Err(refusal), Some(Ok(other))) | (Ok(other), Some(Err(refusal))) => {
+            let Some(sooner) = upset(&other).filter(|&share| share < refusal.load) else { return Err(refusal) };
+            let reason = format!(
+                "the pane loses its stability at {}; with its flaw the other way round, {}",
+                load_text(&other.field.problem, sooner),
+                refusal.reason
+            );
+            return Err(Refusal::new(reason, sooner));
+        }
     };
-    let severity = |own: &Answer| (own.record.snaps_at.or(own.record.buckles_at).is_some(), own.record.stress.max);
+    let severity = |own: &Answer| (upset(own).map(|share| -share), own.record.stress.max);
     if severity(&other) > severity(&answer) {
         std::mem::swap(&mut answer, &mut other);
     }
@@ -81,5 +98,5 @@ pub(super) fn worse(mut answer: Answer, other: Option<Answer>) -> Answer {
         answer.warnings.extend(other.warnings.into_iter().filter(is_margin));
         answer.record.buckling_factors = other.record.buckling_factors;
     }
-    answer
+    Ok(answer)
 }

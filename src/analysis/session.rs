@@ -89,7 +89,7 @@ impl Session {
     fn flawed(&self, Request { model, case }: &Request) -> Outcome {
         let variants = imperfection::variants(model, case, &self.discretiser)?;
         let solve = |model: &Arc<Model>| self.as_given(&Request::new(model, case), 1);
-        Ok(imperfection::worse(solve(&variants[0])?, variants.get(1).map(solve).transpose()?))
+        imperfection::worse(solve(&variants[0]), variants.get(1).map(solve))
     }
 
     /// The field is put away if it is one of `count` that will not all stay set up.

@@ -37,7 +37,7 @@ pub(super) fn peaks(
     converged.timings.solids += start.elapsed();
     let Field { problem, state } = &converged.level.peaks.field;
     let carried = problem.reactions(state).ok_or_else(no_memory)?;
-    let slides = friction::check(model, &carried, converged.level.peaks.rough(|c| c == Channel::Slope))?;
+    let slides = friction::check(model, case, &carried, converged.level.peaks.rough(|c| c == Channel::Slope))?;
     let mut record = collect::case_result(&converged, &carried)?;
     let upset = converged.level.fork().or(converged.level.snap()).map(|upset| upset.share);
     record.buckling_factors.extend(stability::buckling_factor(

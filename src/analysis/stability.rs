@@ -33,7 +33,7 @@ impl Margin {
     }
 
     fn is_ample(self) -> bool {
-        self.0.is_some_and(|factor| factor > DOUBTFUL_FACTOR)
+        self.0.is_none_or(|factor| factor > DOUBTFUL_FACTOR)
     }
 }
 
@@ -65,7 +65,7 @@ fn linear_factor(problem: &Problem, case: &Case, discretiser: &Discretiser) -> R
 
 /// Whether a buckle in this stage relieves a strain that is imposed, rather than gives way to forces.
 pub(super) fn is_strain_driven(problem: &Problem, discretiser: &Discretiser) -> bool {
-    let is_strain = |action: &Action| matches!(action, Action::Movement(_) | Action::Thermal { .. });
+    let is_strain = Action::is_imposed_strain;
     let reached = problem.stage.reached();
     let has_strain = reached.actions().any(|(_, action)| is_strain(action));
     // The edges of a flat pane ripple under the compression that its own deflection causes, which is such a strain too.

@@ -1,4 +1,4 @@
-//! The stability of a cold-bent pane under its movement alone. Any pressure rounds off the fork, and so hides it.
+//! The stability of a cold-bent pane with no other load. Any pressure rounds off the fork, and so hides it.
 
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ const TOLERANCE: f64 = 0.1;
 
 /// The pane under the movements of a case that has other loads too.
 pub(super) fn of(model: &Model, case: &Case) -> Option<(Arc<Model>, Case)> {
-    let moved = only(case.clone(), |action| matches!(action, Action::Movement(_)));
+    let moved = only(case.clone(), Action::is_cold_bending);
     let is_mixed = (1..case.loads.len()).contains(&moved.loads.len());
     (is_mixed && model.settings.kind == AnalysisKind::Nonlinear).then(|| {
         let settings = Settings { tolerance: TOLERANCE, path: false, breakage: None, ..model.settings };
@@ -29,13 +29,13 @@ pub(super) fn allow_for(answer: &mut Answer, alone: Result<Answer, Refusal>) {
         Ok(Some(factor)) if factor < own => factor,
         Ok(_) => return,
         Err(refusal) => {
-            let text = format!("Under its movement alone the pane has no answer: {}.", refusal.reason);
+            let text = format!("Under its cold bending alone the pane has no answer: {}.", refusal.reason);
             return answer.warnings.push(Code::Buckles.warning(text));
         }
     };
     answer.record.buckling_factors = vec![factor];
     answer.warnings.retain(|warning| warning.code != Code::NearBuckling.warning("").code);
-    let text = format!("With no other load, the pane buckles at {} times its movement.", figures(factor, 3));
+    let text = format!("With no other load, the pane buckles at {} times its cold bending.", figures(factor, 3));
     if factor < 1.0 {
         answer.record.buckles_at = Some(factor);
         answer

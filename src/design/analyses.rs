@@ -49,14 +49,16 @@ impl Findings<'_> {
         if answer.record.snaps_at.is_some() {
             self.rule("stability", false, &format!("the pane snaps through in \"{}\"", case.name));
         }
-        let is_perfect_shell = model.pane.form.is_shell() && model.settings.imperfection.is_none();
+        let is_perfect_shell = model.pane.form.is_shell() && model.is_perfect();
         let factor =
             answer.record.buckling_factors.first().filter(|_| is_perfect_shell && answer.record.snaps_at.is_none());
         if let Some(factor) = factor.filter(|&&factor| factor < LOW_FACTOR) {
             let reason = format!(
-                "a perfect pane buckles at {} times \"{}\", and a flawed one sooner; give `imperfection` in [analysis]",
+                "a perfect pane buckles at {} times \"{}\", and a flawed one sooner; give [analysis] an `imperfection` of \
+                 at least {}",
                 figures(*factor, 3),
-                case.name
+                case.name,
+                model.units.length(1.01 * model.least_imperfection())
             );
             self.missing("stability", &reason);
         }

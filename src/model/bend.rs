@@ -43,8 +43,8 @@ fn cylinder(spec: &BendSpec, read: &Reader) -> Result<(f64, Point), Fault> {
     let (axis, key) =
         (needed(&spec.axis, "axis", "\"y\", if its upright edges are straight", &key())?, key().at("axis"));
     let along = match axis.word().to_lowercase().as_str() {
-        "x" => Point::x(),
-        "y" => Point::y(),
+        "x" | "horizontal" => Point::x(),
+        "y" | "vertical" => Point::y(),
         _ => {
             let cure = "write \"x\", \"y\", or an angle anticlockwise from x, in degrees";
             let angle = read.ranged(axis, Measure::Angle, [-360.0, 360.0], &key);
@@ -71,12 +71,20 @@ fn cone(spec: &BendSpec, pane: &Pane, read: &Reader) -> Result<Bend, Fault> {
     Ok(Bend::cone(pane.centroid(), apex, half_angle.to_radians()))
 }
 
-pub(super) fn build(spec: &BendSpec, pane: &Pane, read: &Reader) -> Result<Bend, Fault> {
+pub(super) fn build(spec: &BendSpec, pane: &Pane, read: &mut Reader) -> Result<Bend, Fault> {
     one_of(given!(spec; radius, apex), "the bend", &key())?;
     let bend = match spec.radius {
         Some(_) => cylinder(spec, read).map(|(radius, axis)| Bend::cylinder(pane.centroid(), axis, radius))?,
         None => cone(spec, pane, read)?,
     };
+    let eighths = |angle: f64| angle.abs() / (TAU / 8.0);
+    let is_radians =
+        |angle: &f64| (0.9..8.1).contains(&eighths(*angle)) && (eighths(*angle) - eighths(*angle).round()).abs() < 0.01;
+    if let Some(angle) = spec.axis.as_ref().and_then(Quantity::bare).filter(is_radians) {
+        read.warn(
+            Code::DoubtfulInput.warning(format!("The bend's `axis` of {angle} is read as degrees, not as radians.")),
+        );
+    }
     let sweep = bend.sweep(&pane.outline);
     if sweep > TAU {
         let cause = format!("the pane turns through {}°, so it would lap over itself", figures(sweep.to_degrees(), 4));

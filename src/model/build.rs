@@ -3,7 +3,7 @@
 use super::material::{self, Conventions};
 use super::pane::Pane;
 use super::read::{Reader, at_most, within};
-use super::{Action, Model, Probe, Settings, bend, job_cases, job_supports, load, makeup, outline, restraint};
+use super::{Action, Model, Probe, Settings, bend, job_cases, job_loads, job_supports, makeup, outline, restraint};
 use crate::error::{Fault, Key};
 use crate::spec::{AnalysisKind, AnalysisSpec, JobSpec, ProbeSpec};
 use crate::units::Measure;
@@ -72,7 +72,7 @@ impl Model {
         }
         let supports = job_supports::build(&spec.supports, &mut pane, &makeup, read)?;
 
-        let loads = load::build(&spec.loads, &pane, &makeup, &supports, read)?;
+        let loads = job_loads::build(&spec.loads, &pane, &makeup, &supports, read)?;
         let probes = spec.probes.iter().enumerate().map(|(i, p)| probe(p, i, &pane, read)).collect::<Result<_, _>>()?;
         let warnings = std::mem::take(&mut read.warnings);
         let title = spec.title.clone();

@@ -40,7 +40,8 @@ impl Case {
         let alike = |((a, own), (b, theirs)): (&(f64, Load), &(f64, Load))| {
             a == b
                 && own.shear_moduli == theirs.shear_moduli
-                && (&own.action, own.face, own.duration) == (&theirs.action, theirs.face, theirs.duration)
+                && own.duration == theirs.duration
+                && own.acts_like(theirs)
         };
         (self.loads.len(), &self.broken, &self.shear_moduli) == (other.loads.len(), &other.broken, &other.shear_moduli)
             && self.loads.iter().zip(&other.loads).all(alike)
@@ -66,8 +67,9 @@ impl Case {
 
     /// The net uniform pressure, if that is all that acts.
     pub fn pressure(&self) -> Option<f64> {
-        let pressure = |(factor, load): &(f64, Load)| {
-            if let Action::Pressure(p) = load.action { Some(factor * p * load.sense()) } else { None }
+        let pressure = |(factor, load): &(f64, Load)| match load.action {
+            Action::Pressure(p) if !load.is_vertical => Some(factor * p * load.sense()),
+            _ => None,
         };
         self.loads.iter().map(pressure).sum()
     }

@@ -156,9 +156,11 @@ pub(super) fn choose(
     for (_, load) in &mut case.loads {
         let index = model.loads.iter().position(|known| known.name == load.name).unwrap_or(0);
         let of_load = load.duration.map(|value| Given { value, key: Key::root("loads").at(index).at("duration") });
-        let duration = own.duration.as_ref().or(of_load.as_ref()).or(shared.duration.as_ref());
+        let duration = own.duration.as_ref().or(of_load.as_ref());
+        let duration = duration.or(shared.duration.as_ref().filter(|_| load.action != Action::ColdBend));
         load.shear_moduli = Some(chooser.moduli(duration, load.usual_duration(), read)?);
         match duration {
+            None if load.action == Action::ColdBend => {}
             None => assumptions.push(lasting_text(load)),
             Some(short) if own.duration.is_none() && of_load.is_none() => doubt(load, short.value, read),
             Some(_) => {}

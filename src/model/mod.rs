@@ -12,6 +12,7 @@ mod frame;
 mod interlayer;
 mod job_cases;
 mod job_form;
+mod job_loads;
 mod job_supports;
 mod leg;
 mod liner;
@@ -122,8 +123,9 @@ impl Model {
 
     /// Whether its setting blocks act in a case. Bent glass with no weight to press it on to them is held by friction.
     pub fn stands_on_blocks(&self, case: &Case) -> bool {
-        let presses = |(_, action): (f64, &Action)| matches!(action, Action::SelfWeight | Action::InPlane { .. });
-        !self.pane.form.is_bent() || case.actions().any(presses)
+        let presses =
+            |load: &Load| load.is_vertical || matches!(load.action, Action::SelfWeight | Action::InPlane { .. });
+        !self.pane.form.is_bent() || case.loads.iter().any(|(_, load)| presses(load))
     }
 
     /// The supports that hold the pane across its plane.
@@ -141,6 +143,16 @@ impl Model {
         let is_risky =
             |action: &Action| matches!(action, Action::InPlane { .. } | Action::Thermal { .. } | Action::Movement(_));
         !self.pane.form.is_flat() || case.actions().any(|(_, action)| is_risky(action))
+    }
+
+    /// The least imperfection that stands for a real pane: 2 mm in a metre of its span.
+    pub fn least_imperfection(&self) -> f64 {
+        self.pane.span() / 500.0
+    }
+
+    /// Whether it has no imperfection to speak of.
+    pub fn is_perfect(&self) -> bool {
+        self.settings.imperfection.is_none_or(|depth| depth < self.least_imperfection() * (1.0 - 1e-9))
     }
 
     /// The mass of the whole make-up for each unit of area.

@@ -162,7 +162,11 @@ fn of_corner(at: Point, pane: &Pane, key: &Key, read: &mut Reader) -> Result<Mov
 /// Where the outline runs on nearly straight, the glass cannot follow two members that tilt differently.
 fn check_kinks(unit: &Movement, pane: &Pane, supports: &[Support], key: &Key, read: &mut Reader) -> Result<(), Fault> {
     let (frame, outline, step) = (&pane.frame, &pane.outline, 0.1 * SNAP);
-    let slope = |i: usize| (unit.shifts[frame.next(i)] - unit.shifts[i]).abs() / frame.chord(i).length();
+    let slope = |i: usize| {
+        let ([start, end], sweep) = ([i, frame.next(i)].map(|corner| unit.shifts[corner]), frame.sweep(i));
+        // A curved member slopes against the normal even if both its ends move alike.
+        ((end - start).abs() + start.abs().max(end.abs()) * sweep * (sweep / 2.0).tan()) / frame.chord(i).length()
+    };
     let steepest = (0..frame.corners.len()).map(slope).fold(1e-9, f64::max);
     for (&station, (at, turn)) in outline.stations().iter().zip(outline.corners()) {
         let sides = [-step, step].map(|step| (station + step).rem_euclid(outline.perimeter()));

@@ -48,7 +48,11 @@ pub(super) fn shape_text(model: &Model) -> Option<String> {
         let double = form.radii[0].zip(form.radii[1]).map(|(x, y)| if x * y > 0.0 { "domed" } else { "saddle-shaped" });
         return (!form.is_flat()).then(|| double.unwrap_or("curved").into());
     };
-    let radius = bend.radius(pane.centroid());
+    let (radius, axis) = (bend.radius(pane.centroid()), bend.generator(pane.centroid()));
+    let along = match axis.iter().position(|part| part.abs() < 1e-9) {
+        Some(across) => ["along y", "along x"][across].into(),
+        None => format!("at {}° to x", figures(axis.y.atan2(axis.x).to_degrees(), 4)),
+    };
     Some(format!(
         "{} through {}° to a {} {} of radius {}{}",
         if form.is_cold { "cold bent" } else { "bent" },
@@ -56,7 +60,7 @@ pub(super) fn shape_text(model: &Model) -> Option<String> {
         if radius > 0.0 { "convex" } else { "concave" },
         if bend.is_cone() { "cone" } else { "cylinder" },
         model.units.length(radius.abs()),
-        if bend.is_cone() { " at its middle" } else { "" },
+        if bend.is_cone() { " at its middle".into() } else { format!(", straight {along}") },
     ))
 }
 
@@ -186,6 +190,7 @@ pub(super) fn load_text(load: &Load, units: Units) -> String {
         Action::ColdBend => "flat glass is pressed to the bend".into(),
         Action::Movement(movement) => format!("a support moves by {}", units.length(movement.by)),
     };
+    let text = if load.is_vertical { text + ", straight down" } else { text };
     if load.face == Face::Inner { text + ", on the inner face" } else { text }
 }
 

@@ -23,14 +23,16 @@ struct Search {
     /// An eigenvalue has converged when its relative change over so many sweeps is under the tolerance.
     sweeps: usize,
     tolerance: f64,
+    /// Whether the last value serves if it has not converged. That happens only where it is small beside others of the other sign.
+    is_rough: bool,
 }
 
 impl Search {
     /// One vector at a time, which may find the second of two close modes before the first.
-    const ROUGH: Self = Self { count: 1, block: 1, sweeps: 3, tolerance: 5e-3 };
+    const ROUGH: Self = Self { count: 1, block: 1, sweeps: 3, tolerance: 5e-3, is_rough: true };
 
     fn exact(count: usize) -> Self {
-        Self { count, block: count.clamp(3, 8) + 1, sweeps: 1, tolerance: 1e-6 }
+        Self { count, block: count.clamp(3, 8) + 1, sweeps: 1, tolerance: 1e-6, is_rough: false }
     }
 }
 
@@ -85,7 +87,7 @@ fn largest_eigenpairs(
     operators: &[Operator],
     sign: f64,
     gas: Option<&Acoustics<'_>>,
-    Search { count, block, sweeps, tolerance }: Search,
+    Search { count, block, sweeps, tolerance, is_rough }: Search,
 ) -> Vec<Eigenpair> {
     let space = &solver.equations.problem.space;
     let size = space.len() + gas.map_or(0, |_| solver.equations.problem.stack.cavities.len() * space.function_count);
@@ -148,13 +150,12 @@ fn largest_eigenpairs(
         let mut ranked: Vec<_> = eigen.eigenvalues.iter().copied().zip(eigen.eigenvectors.column_iter()).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         ranked.truncate(count);
-        let settled = ranked
-            .iter()
-            .zip(&history[history.len() - sweeps])
-            .take_while(|((now, _), before)| (now - *before).abs() < tolerance * now);
-        found = settled.map(|((value, mix), _)| (*value, mix.clone_owned())).collect();
+        let changes = ranked.iter().zip(&history[history.len() - sweeps]);
+        let settled = changes.take_while(|((now, _), before)| (now - *before).abs() < tolerance * now).count();
+        let usable = ranked.iter().take(if is_rough { count } else { settled });
+        found = usable.map(|(value, mix)| (*value, mix.clone_owned())).collect();
         history.push(ranked.iter().map(|r| r.0).collect());
-        if found.len() == count {
+        if settled == count {
             break;
         }
     }

@@ -8,7 +8,7 @@ use crate::element::{QuadraturePoint, Section, Table, cut_rule, gauss};
 use crate::geometry::{Limit, Point, left_of};
 use crate::index::{LiteId, PerCell};
 use crate::mesh::{Mesh, Role, Side};
-use crate::model::{Action, Case, Face, GRAVITY, Load, Model, Stretch, Track, edge_force};
+use crate::model::{Action, Case, Face, GRAVITY, Load, LoadType, Model, Stretch, Track, edge_force};
 
 #[derive(Clone, Copy)]
 pub(super) struct Loader<'a> {
@@ -31,33 +31,65 @@ impl Loader<'_> {
         forces
     }
 
-    fn add(&self, load: &Load, factor: f64, forces: &mut [f64]) {
-        let lite = self.stack.lite_on(load.face);
-        let across = factor * load.sense();
+    /// Adds a pressure, a patch or a line load, along one field. `share` is the part of it that acts there at any point.
+    fn push(&self, load: &Load, (lite, field): (LiteId, usize), share: impl Fn(Point) -> f64, forces: &mut [f64]) {
         let depth = self.stack.lites[lite].section.face_depths()[usize::from(load.face == Face::Inner)];
+        let area = |p: Point| self.model.pane.form.bend.map_or(1.0, |bend| 1.0 - depth / bend.radius(p));
+        // Snow and people are given for each unit of the plan, and a dead load for each of the glass.
+        let on_plan = load.is_vertical && load.load_type() != Some(LoadType::Dead);
+        let exposed = |p: Point| if on_plan { (load.sense() * self.model.pane.gravity_at(p).z).max(0.0) } else { 1.0 };
+        let counted = |p: Point| share(p) * self.component(p, field);
+        let mut on_sides = |sides: Vec<&Side>, force: f64| {
+            sides
+                .into_iter()
+                .for_each(|side| self.along(side, lite, field, |s| force * share(side.curve.at(s)), forces));
+        };
         match &load.action {
-            Action::Pressure(pressure) => self.press(across * pressure, lite, depth, forces),
+            Action::Line { track: Track::Across(line), force } => {
+                on_sides(self.mesh.sides_along(line).collect(), *force)
+            }
+            Action::Line { track: Track::Edges(stretches), force } => {
+                on_sides(self.sides_on(stretches).map(|(side, _)| side).collect(), *force);
+            }
+            Action::Pressure(pressure) => {
+                let force =
+                    |point: &QuadraturePoint| pressure * point.area_ratio(depth) * exposed(point.at) * share(point.at);
+                self.everywhere(lite, field, force, forces);
+            }
             Action::Varying { axis, pressure: [start, end] } => {
                 let along = axis.tangent(0.0);
                 let band = [
                     Limit::Line { through: axis.start, outward: -along },
                     Limit::Line { through: axis.end, outward: along },
                 ];
-                let area = |p: Point| self.model.pane.form.bend.map_or(1.0, |bend| 1.0 - depth / bend.radius(p));
-                let pressure = |p: Point| (start + (end - start) * axis.nearest(p)) * area(p) * self.component(p, 0);
-                self.spread(&self.over(&band, pressure), across, lite, forces);
+                let pressure = |p: Point| (start + (end - start) * axis.nearest(p)) * area(p) * exposed(p) * counted(p);
+                self.spread(&self.over(&band, pressure), 1.0, (lite, field), forces);
             }
             Action::Patch { region, force } => {
-                let shares = self.over(&region.limits(), |_| 1.0);
-                let area: f64 = shares[..self.mesh.vertices.len()].iter().sum();
-                let shares = self.onto.map_or(shares, |_| self.over(&region.limits(), |p| self.component(p, 0)));
-                self.spread(&shares, across * force / area, lite, forces);
+                let area: f64 = self.over(&region.limits(), |_| 1.0)[..self.mesh.vertices.len()].iter().sum();
+                self.spread(&self.over(&region.limits(), counted), force / area, (lite, field), forces);
             }
-            Action::Line { track: Track::Across(line), force } => {
-                self.mesh.sides_along(line).for_each(|side| self.along(side, lite, 0, |_| across * force, forces));
+            _ => {}
+        }
+    }
+
+    fn add(&self, load: &Load, factor: f64, forces: &mut [f64]) {
+        let lite = self.stack.lite_on(load.face);
+        match &load.action {
+            _ if load.is_vertical => {
+                let (section, down) = (&self.stack.lites[lite].section, |p| self.model.pane.gravity_at(p) * factor);
+                self.push(load, (lite, 0), |p| down(p).z, forces);
+                for (ply, axis) in (0..section.thicknesses.len()).flat_map(|ply| [(ply, 0), (ply, 1)]) {
+                    self.push(
+                        load,
+                        (lite, Section::displacement(ply, axis)),
+                        |p| down(p)[axis] * section.share(ply),
+                        forces,
+                    );
+                }
             }
-            Action::Line { track: Track::Edges(stretches), force } => {
-                self.sides_on(stretches).for_each(|(side, _)| self.along(side, lite, 0, |_| across * force, forces));
+            Action::Pressure(_) | Action::Varying { .. } | Action::Patch { .. } | Action::Line { .. } => {
+                self.push(load, (lite, 0), |_| factor * load.sense(), forces);
             }
             Action::InPlane { stretches, normal, shear } => {
                 for (side, stretch) in self.sides_on(stretches) {
@@ -173,9 +205,9 @@ impl Loader<'_> {
         })
     }
 
-    fn spread(&self, shares: &[f64], size: f64, lite: LiteId, forces: &mut [f64]) {
+    fn spread(&self, shares: &[f64], size: f64, (lite, field): (LiteId, usize), forces: &mut [f64]) {
         for (function, share) in shares.iter().enumerate() {
-            forces[self.space.dof(function, lite, 0)] += size * share;
+            forces[self.space.dof(function, lite, field)] += size * share;
         }
     }
 

@@ -4,7 +4,7 @@ use super::stack::Stack;
 use super::stage::Stage;
 use crate::geometry::Point;
 use crate::index::LiteId;
-use crate::model::Action;
+use crate::model::{Action, Load};
 
 /// Positive inwards.
 pub(super) struct Pressure {
@@ -14,19 +14,19 @@ pub(super) struct Pressure {
 }
 
 impl Pressure {
-    /// That of the gas at a state, and of the loads of a stage whose actions are `chosen`.
+    /// That of the gas at a state, and of the loads of a stage that are `chosen`.
     pub fn new(
         stack: &Stack,
         stage: &Stage,
         (values, load): (&[f64], f64),
         lite: LiteId,
-        chosen: fn(&Action) -> bool,
+        chosen: fn(&Load) -> bool,
     ) -> Self {
         let gas = |cavity: Option<usize>| cavity.filter(|&i| i < stack.cavities.len()).map_or(0.0, |i| values[i]);
         let mut pressure = Self { uniform: gas(lite.0.checked_sub(1)) - gas(Some(lite.0)), others: Vec::new() };
         for (case, share) in [(&stage.start, 1.0), (&stage.change, load)] {
             for (factor, own) in case.loads.iter().filter(|(_, own)| stack.lite_on(own.face) == lite) {
-                pressure.others.extend(chosen(&own.action).then(|| (share * factor * own.sense(), own.action.clone())));
+                pressure.others.extend(chosen(own).then(|| (share * factor * own.sense(), own.action.clone())));
             }
         }
         pressure

@@ -13,7 +13,7 @@ use crate::element::{Element, QuadraturePoint, Strain, Table};
 use crate::geometry::Point;
 use crate::index::{CellId, LiteId, PerCell, PerLite};
 use crate::mesh::Mesh;
-use crate::model::{Action, Model, Support};
+use crate::model::{Action, Load, Model, Support};
 use crate::nonlinear::State;
 use crate::parallel;
 use crate::scalar::Ramp;
@@ -139,7 +139,7 @@ impl Problem {
 
     /// The pressure of fluids on each lite.
     pub(super) fn fluids(&self, state: &[f64], load: f64) -> PerLite<Pressure> {
-        let of_lite = |lite| Pressure::new(&self.stack, &self.stage, (state, load), lite, Action::is_fluid);
+        let of_lite = |lite| Pressure::new(&self.stack, &self.stage, (state, load), lite, Load::is_fluid);
         self.stack.lites.keys().map(of_lite).collect()
     }
 

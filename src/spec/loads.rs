@@ -58,6 +58,8 @@ pub(crate) struct LoadSpec {
     #[serde(rename = "type")]
     pub load_type: Option<LoadType>,
     pub face: Option<Face>,
+    /// On a bent pane, whether it acts straight down rather than along the normal.
+    pub vertical: Option<bool>,
     pub duration: Option<Quantity>,
     pub pressure: Option<Quantity>,
     pub varying: Option<VaryingSpec>,

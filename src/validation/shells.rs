@@ -90,6 +90,14 @@ fn arches() -> Vec<Trial> {
     let narrow = "rectangle = { width = 1000, height = 30 }, bend = { radius = 500, axis = 'y' }";
     let on_beams =
         format!("{}, {{ edges = ['bottom', 'top'], kind = 'beam', bending_stiffness = {} }}", BEAM.supports, 30.0 * EI);
+    // Under a load on its plan, the thrust is ∫ M₀ y ds / ∫ y² ds, less a trace for the shortening of the arch.
+    let (roof, (sin, cos)) = (format!("{}, tilt = 0", ARCH.pane), HALF_ANGLE.sin_cos());
+    let angles = || (0..1000).map(|step| HALF_ANGLE * (f64::from(step) + 0.5) / 1000.0);
+    let (free, height) = (|at: f64| moment * (sin * sin - at.sin().powi(2)) / 2.0, |at: f64| RADIUS * (at.cos() - cos));
+    let by_shortening = |at: f64| 3.0 * Q * RADIUS * at.sin().powi(2) * at.cos();
+    let thrust = angles().map(|at| free(at) * height(at) - by_shortening(at)).sum::<f64>()
+        / angles().map(|at| height(at).powi(2) + 3.0 * at.cos().powi(2)).sum::<f64>();
+    let under_snow = (free(0.0) - thrust * height(0.0)) / 6.0 - thrust / 6.0;
     let critical = EI / RADIUS.powi(3) * ((PI / HALF_ANGLE).powi(2) - 1.0);
     vec![
         ARCH.trial("An arch on rollers", ARCHES).expect(W, face * sag, 0.1).expect(INNER, stress, 0.2).expect(
@@ -100,6 +108,10 @@ fn arches() -> Vec<Trial> {
         Text { pane: narrow, supports: &on_beams, probe: [500.0, 15.0], ..ARCH }
             .trial("An arch on curved beams", ARCHES)
             .expect(W, face * sag / 3.0, 0.2),
+        Text { pane: &roof, supports: PINNED, loads: "{ type = 'snow', pressure = 1 }", ..ARCH }
+            .trial("Snow on a pinned arch", ARCHES)
+            .expect("reaction", face * Q * 2.0 * RADIUS * sin * 400.0, 0.01)
+            .expect(INNER, face * under_snow, 0.5),
         Text { supports: PINNED, more: BUCKLING, ..ARCH }
             .trial("A pinned arch buckles under a pressure that follows it", ARCHES)
             .expect("buckling_factors.0", critical / (face * Q), 0.3),

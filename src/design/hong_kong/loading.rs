@@ -75,7 +75,8 @@ pub(super) fn read(findings: &mut Findings<'_>) -> Result<Loads, Fault> {
         typed.push((load_type, load.clone(), term));
     }
     if let Some(snow) = brief.get(Input::Snow).filter(|&snow| snow > 0.0) {
-        typed.push((LoadType::Snow, Load::new("design snow", Action::Pressure(snow)), Term::Long));
+        let load = Load { stated_type: Some(LoadType::Snow), ..Load::new("design snow", Action::Pressure(snow)) };
+        typed.push((LoadType::Snow, Load { is_vertical: load.usually_falls(&model.pane), ..load }, Term::Long));
     }
     let hangs = findings.is("bolted") && !findings.is("member") && model.sliding().carries_weight();
     if (findings.is("leaning") || hangs) && !model.loads.iter().any(|load| matches!(load.action, Action::SelfWeight)) {

@@ -16,7 +16,7 @@ pub(super) fn act_alike<'a>(
     a: impl ExactSizeIterator<Item = (f64, &'a Load)>,
     b: impl ExactSizeIterator<Item = (f64, &'a Load)>,
 ) -> bool {
-    a.len() == b.len() && a.zip(b).all(|((f, a), (g, b))| is_close(f, g) && a.action == b.action && a.face == b.face)
+    a.len() == b.len() && a.zip(b).all(|((f, a), (g, b))| is_close(f, g) && a.acts_like(b))
 }
 
 #[derive(Clone)]

@@ -64,12 +64,7 @@ pub(crate) fn drawing(model: &Model, loads: &[&Load], mesh: Option<&Mesh>) -> Sv
     drawing.dimensions();
     if let Some((shape, text)) = shape.zip(shape_text(model)) {
         let above = if model.pane.form.is_bent() { "the flat glass" } else { "its plan" };
-        drawing.svg.text(
-            Point::new(10.0, below),
-            Anchor::Start,
-            INK,
-            &format!("Above, {above}. Below, as it stands: {text}."),
-        );
+        drawing.svg.text(Point::new(10.0, below), Anchor::Start, INK, &format!("Above, {above}. Below, {text}."));
         drawing.svg.inset(Point::new(70.0, below + 22.0), &shape);
     }
     for (i, ((colour, width, dashes), text)) in keys.into_iter().enumerate() {

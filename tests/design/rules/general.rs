@@ -35,7 +35,11 @@ fn rules_of_every_standard() {
           layers = [{ glass = 'tempered', thickness = 6 }]; design.wind = 'none'
           supports = [{ edges = ['left', 'right'], kind = 'simple', in_plane = 'held' }]");
     t.rule("stability", "loads = [{ pressure = 28 }]", "loads = [{ pressure = 32 }]");
-    t.rule("stability", "loads = [{ pressure = 32 }]; analysis.imperfection = 1", "loads = [{ pressure = 32 }]");
+    t.rule(
+        "stability",
+        "loads = [{ pressure = 32 }]; analysis.imperfection = 1",
+        "loads = [{ pressure = 32 }]; analysis.imperfection = 0.1",
+    );
     // Under 2 kPa the strip's ends turn by 0.0661 rad, and each draws in by 17 θ² L / 140, or 0.531 mm.
     t.on(&format!(
         "{STRIP}; layers = [{{ glass = 'tempered', thickness = 6 }}]; material.poisson = 0; design.stress = 500
