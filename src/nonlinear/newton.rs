@@ -17,7 +17,7 @@ const SAME_STATE: f64 = 0.03;
 const FACTORS_FOR_STEP: usize = 40;
 const FACTORS_FOR_GUESS: usize = 25;
 const FACTORS_FOR_STRIDE: usize = 6;
-/// A path is nearly straight if it ends within this share of where its tangent points.
+/// A path is nearly straight if it ends within this share of where its tangent points, and sags by under a third of that.
 const STRAIGHT: f64 = 0.15;
 /// An active set changes a little at a time, and each change calls for a new factor, so it may take this many times more.
 const FACTORS_FOR_KINKS: usize = 4;
@@ -157,9 +157,16 @@ impl<E: Equations> Newton<E> {
         let state = self.correct(predicted.clone(), Some(step.clone()), None, FACTORS_FOR_STRIDE).ok()?;
         let Monitor { dofs, safe_step } = self.equations.monitor();
         let largest = |value: &dyn Fn(Dof) -> f64| dofs.iter().map(|&dof| value(dof).abs()).fold(0.0, f64::max);
-        let strayed = largest(&|dof| state.values[dof] - predicted.values[dof]);
-        let is_short = largest(&|dof| state.values[dof] - start.values[dof]) < safe_step;
-        (is_short || strayed < STRAIGHT * largest(&|dof| step[dof])).then_some(state)
+        if largest(&|dof| state.values[dof] - start.values[dof]) < safe_step {
+            return Some(state);
+        }
+        // The branch beyond a snap crosses the tangent somewhere, so the middle of the chord is tried too.
+        let middle = state.values.iter().zip(&start.values).map(|(end, start)| (start + end) / 2.0).collect();
+        let mut middle = State { values: middle, load: (start.load + load) / 2.0 };
+        self.equations.prescribe(&mut middle);
+        let sag = self.equations.solve(&self.equations.residual(&middle).1);
+        let strayed = largest(&|dof| state.values[dof] - predicted.values[dof]).max(3.0 * largest(&|dof| sag[dof]));
+        (strayed < safe_step.min(STRAIGHT * largest(&|dof| step[dof]))).then_some(state)
     }
 
     /// Converges from a guess. Unknowns that it lacks start at zero.

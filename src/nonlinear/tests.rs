@@ -88,3 +88,14 @@ fn cancelling_allows_no_further_factor() {
         assert_eq!(newton.equations.factors, 2);
     }
 }
+
+/// The path meets its first tangent again at x = 3, beyond the snap.
+#[test]
+fn a_stride_never_passes_a_snap() {
+    for force in (1..200).map(|step| 0.05 * f64::from(step)) {
+        let mut newton = truss(force);
+        let end = newton.stride(&newton.rest(), 1.0);
+        assert!(end.is_none_or(|end| end.values[0] < 1.0 - 3f64.sqrt().recip()), "under {force}");
+    }
+    assert!(truss(0.1).stride(&truss(0.1).rest(), 1.0).is_some());
+}
