@@ -3,7 +3,7 @@
 use super::columns::{Column, size_of, words};
 use super::table::Cell;
 use crate::spec::{BendSpec, JobSpec};
-use crate::spelling::{plain, word};
+use crate::spelling::plain;
 use crate::units::Measure;
 
 /// Words that mark a load, a size or a part of the pane, over numbers.
@@ -11,7 +11,7 @@ use crate::units::Measure;
 const WEIGHTY: &[&str] = &[
     "wind", "load", "loads", "pressure", "suction", "uplift", "snow", "live", "dead", "imposed", "barrier", "crowd",
     "force", "uls", "sls", "dp", "wl", "q", "+", "-", "±", "positive", "negative", "neg", "width", "height", "length",
-    "depth", "thickness", "thk", "size", "dimensions", "radius", "rise", "sagitta", "curvature", "diameter", "span", "w", "h", "l", "b", "t", "w1", "w2",
+    "depth", "thickness", "thk", "size", "dimensions", "radius", "rad", "r1", "r2", "rise", "camber", "sagitta", "curvature", "diameter", "span", "w", "h", "l", "b", "t", "w1", "w2",
     "h1", "h2", "pitch", "angle", "inclination", "cavity", "spacer", "airspace", "szr", "make", "ply", "plies",
     "deflection", "stress", "temperature", "breite", "höhe", "dicke", "schnee",
 ];
@@ -22,7 +22,7 @@ const WEIGHTY_ENDINGS: [&str; 3] = ["last", "sog", "druck"];
 const SHAPING: &[&str] = &[
     "hole", "holes", "notch", "notches", "cutout", "cutouts", "outs", "shape", "form", "rake", "raked", "slope", "curved",
     "interlayer", "laminated", "inner", "outer", "tempered", "toughened", "treatment", "frit", "fixings", "support",
-    "bent", "bend", "bending", "concave", "convex", "supports", "restraint", "edges", "sides", "lagerung",
+    "bent", "bend", "bending", "cold", "curve", "curved?", "bent?", "cold?", "direction", "concave", "convex", "supports", "restraint", "edges", "sides", "lagerung",
 ];
 /// Words that mark a label or a sum, as in `Wind zone`.
 #[rustfmt::skip]
@@ -48,8 +48,10 @@ const OTHER_PANES: &[&str] = &[
     "raked", "rake", "triangular", "trapezoid", "arched", "shaped", "curved", "bent", "notch", "notched", "hole", "holes",
     "cutout", "sloped", "overhead", "skylight", "walk", "balustrade", "barrier", "snow", "frit", "fritted",
     "cut", "rooflight", "überkopf", "guard", "guardrail", "railing", "absturzsichernd", "etched", "sandblasted", "enamelled",
-    "wired", "concave", "convex", "conical", "cone", "domed", "gebogen",
+    "wired", "concave", "convex", "conical", "cone", "domed", "gebogen", "radiused", "barrel", "twisted", "warped", "curve",
 ];
+
+const BENT: &[&str] = &["bent", "bend", "bending", "curved", "curve", "gebogen"];
 
 fn has_any(words: &[String], set: &[&str]) -> bool {
     words.iter().any(|word| set.contains(&word.as_str()))
@@ -130,15 +132,28 @@ pub(super) fn is_general(text: &str) -> bool {
     names_edges(&words) || has_any(&words, &["all", "panes", "lites", "sizes", "alle"])
 }
 
-fn tells_of_other_bend(words: &[String], bend: &BendSpec) -> bool {
-    let has = |set: &[&str]| has_any(words, set);
-    let is_concave = bend.radius.as_ref().or(bend.half_angle.as_ref()).is_some_and(|size| size.word().starts_with('-'));
-    let is_upright = bend.axis.as_ref().is_some_and(|axis| ["y", "vertical"].contains(&word(&axis.word()).as_str()));
-    (has(&["cold", "kalt"]) && bend.cold != Some(true))
-        || has(&[if is_concave { "convex" } else { "concave" }])
-        || (has(&["cone", "conical"]) && bend.apex.is_none())
-        || has(&["dome", "domed", "spherical", "arched"])
-        || (is_upright && has(&["bent", "curved", "bend", "axis"]) && has(&["height", "horizontal", "horizontally"]))
+/// Whether a text tells of a bend that the pane does not have. Beside a bend, it may only say what is so.
+pub(super) fn tells_of_other_bend(text: &str, bend: Option<&BendSpec>) -> bool {
+    let words = prose(text);
+    let is_cold = has_pair(&words, &["cold", "kalt"], &[BENT, &["formed", "forming", "warped", "twisted"]].concat());
+    let Some(bend) = bend else { return is_cold };
+    let size = bend.radius.as_ref().or(bend.half_angle.as_ref());
+    let is_concave = size.is_some_and(|size| size.to_string().trim_start_matches('"').starts_with('-'));
+    let mut agreed = [BENT, &["glass", "pane", "panes", "all", "are", "is", "and"]].concat();
+    agreed.push(if is_concave { "concave" } else { "convex" });
+    agreed.extend(if bend.cold == Some(true) { ["cold", "formed"] } else { ["hot", "heat"] });
+    agreed.extend(if bend.apex.is_some() { ["cone", "conical"] } else { ["cylinder", "cylindrical"] });
+    let shapes = ["cold", "concave", "convex", "cone", "conical", "dome", "domed", "spherical", "arched", "twisted"];
+    let is_way = matches!(&words[..], [only] if ["horizontal", "inward", "inwards"].contains(&only.as_str()));
+    (has_any(&words, BENT) || has_any(&words, &shapes) || is_way)
+        && !words.iter().all(|word| agreed.contains(&word.as_str()))
+}
+
+/// Whether a title or a note says more of a bend than that there is one.
+pub(super) fn tells_how_bent(text: &str) -> bool {
+    let words = prose(text);
+    has_any(&words, &["cold", "kalt", "concave", "convex", "conical", "spherical"])
+        || has_pair(&words, &["double", "doubly"], BENT)
 }
 
 /// What a cell that is passed through seems to give, where the row's job has it otherwise. `has_supports` says that they
@@ -148,7 +163,7 @@ pub(super) fn contradicted((heading, text): (&str, &str), job: &JobSpec, has_sup
     let is_unit = has_pair(&words, &["double", "dual", "triple"], &["glazed", "glazing", "pane"]);
     if job.layers.len() == 1 && (is_unit || has_any(&words, SEVERAL_PLIES)) {
         Some("a laminate or a unit")
-    } else if job.pane.bend.as_ref().is_some_and(|bend| tells_of_other_bend(&words, bend)) {
+    } else if tells_of_other_bend(text, job.pane.bend.as_ref()) {
         Some("another kind of bend than the row has")
     } else if !has_supports && tells_of_supports(text) {
         Some("the supports")
@@ -161,10 +176,14 @@ pub(super) fn contradicted((heading, text): (&str, &str), job: &JobSpec, has_sup
 /// Whether such a cell may tell of another shape, use or surface.
 pub(super) fn hints_at_more(text: &str, is_bent: bool) -> bool {
     let mut words = prose(text);
+    let is_radius = |word: &String| {
+        word.strip_prefix('r').is_some_and(|rest| rest.len() > 2 && rest.parse::<u32>().is_ok_and(|n| n >= 500))
+    };
+    let names_radius = !is_bent && words.iter().any(is_radius);
     words.retain(|word| {
-        !(is_bent && ["curved", "bent", "concave", "convex", "conical", "cone"].contains(&word.as_str()))
+        !(is_bent && [BENT, &["concave", "convex", "conical", "cone"]].concat().contains(&word.as_str()))
     });
-    has_any(&words, OTHER_PANES)
+    names_radius || has_any(&words, OTHER_PANES)
 }
 
 #[cfg(test)]

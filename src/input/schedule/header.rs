@@ -33,7 +33,7 @@ pub(super) struct Header {
     pub commas_part: bool,
     /// The units that titles, notes and earlier headers name, each with its line.
     pub mentions: Vec<(Measure, String, usize)>,
-    /// The titles and notes that tell of supports, or of the order of sizes, each with the lines that it holds for.
+    /// The titles and notes that tell of supports, of a bend or of the order of sizes, each with the lines that it holds for.
     pub notes: Vec<(std::ops::Range<usize>, String)>,
 }
 

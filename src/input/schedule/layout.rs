@@ -1,6 +1,6 @@
 //! Sorts the rows of a schedule into titles, headers, sections, totals and panes.
 
-use super::bearing::{is_general, tells_of_load, tells_of_supports, turns_sizes};
+use super::bearing::{is_general, tells_how_bent, tells_of_load, tells_of_supports, turns_sizes};
 use super::cells::has_decimal_comma;
 use super::columns::{Column, FOREIGN_UNITS, heading, size_of, words};
 use super::header::Header;
@@ -65,7 +65,8 @@ impl Layout {
         }
         let mentions: Vec<_> = titles.iter().chain(&skipped).flat_map(units_in).collect();
         let unused: Vec<_> = titles.iter().chain(&skipped).collect();
-        let is_telling = |row: &&&Row| tells_of_supports(&row.words()) || turns_sizes(&row.words());
+        let is_telling =
+            |row: &&&Row| tells_of_supports(&row.words()) || turns_sizes(&row.words()) || tells_how_bent(&row.words());
         let notes: Vec<_> = unused
             .iter()
             .filter(is_telling)

@@ -130,6 +130,10 @@ impl Reader<'_> {
         for (_, note) in self.header.notes.iter().filter(|(lines, _)| lines.contains(&self.row.line)) {
             if !has_supports && bearing::tells_of_supports(note) {
                 return Err(format!("the note \"{note}\" seems to give the supports; add a column `supports`"));
+            } else if bearing::tells_of_other_bend(note, job.pane.bend.as_ref()) && bearing::tells_how_bent(note) {
+                return Err(format!(
+                    "the note \"{note}\" seems to give another kind of bend than the row has; describe it in a `job`"
+                ));
             } else if self.text(Column::Size).is_some() && bearing::turns_sizes(note) {
                 return Err(format!(
                     "the note \"{note}\" puts the height first; head the sizes `H x W`, or map them so with --column"
