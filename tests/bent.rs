@@ -167,7 +167,7 @@ fn hong_kong_judges_a_bent_unit_only_with_its_climate() {
 #[test]
 fn a_row_that_tells_of_another_bend_is_not_run() {
     let folder = folder_with("");
-    for remark in ["cold bent", "concave", "conical", "bent on height"] {
+    for remark in ["cold bent", "concave", "conical", "bent on height", "site bent", "double curved", "horizontal"] {
         let rows = format!("name,width,height,radius,thickness,pressure,remarks\nA,1500,1200,9000,6,1,{remark}");
         std::fs::write(folder.path().join("panes.csv"), rows).unwrap();
         let table = run_in(folder.path(), &["schedule", "panes.csv"]);
@@ -192,4 +192,33 @@ fn a_bent_pane_can_be_twisted() {
         &[("pressure = 1", "movement = { corner = [0, 0], by = 10 }")],
     ));
     assert_near(twisted.number(STRESS), 70_000.0 / 2.44 * 6.0 * 10.0 / 1.8e6, 0.1);
+}
+
+#[test]
+fn a_weight_on_a_barrel_never_turns_to_the_normal_in_silence() {
+    let (held, sides) = (format!("{FRAME}\nin_plane = 'held'"), ("\"all\"", "['left', 'right']"));
+    let barrel = |tilt: u32, load: &str| {
+        let shape = format!("tilt = {tilt}\nbend = {{ radius = 1000, axis = 'y' }}");
+        solve(&shaped(&shape, &[(FRAME, &held), sides, ("pressure = 1", load)]))
+    };
+    let on_top = barrel(0, "type = 'dead'\npressure = 1").number(DEFLECTION);
+    assert_near(barrel(0, "type = 'dead'\npressure = -1\nface = 'inner'").number(DEFLECTION), on_top, 0.01);
+    assert!(barrel(0, "type = 'wind'\npressure = 1").number(DEFLECTION) < 0.1 * on_top);
+    for (tilt, load) in [(50, "type = 'imposed'\npressure = 1"), (76, "type = 'snow'\npressure = 1")] {
+        assert!(barrel(tilt, load).err.contains("vertical = true or false"));
+    }
+}
+
+#[test]
+fn a_cold_bent_laminate_does_not_pass_on_its_loose_or_crept_stress() {
+    let plies = "nominal = 6\n[[layers]]\ninterlayer = 'ionoplast'\nthickness = 1.52\n[[layers]]\nglass = 'annealed'\nnominal = 6";
+    let judged = |design: &str| {
+        let changes =
+            [("thickness = 6", plies), ("pressure = 1", &format!("pressure = 0.1\ntype = 'wind'\n[design]\n{design}"))];
+        run("check", &shaped("bend = { radius = 200000, axis = 'y', cold = true }", &changes))
+    };
+    assert!(judged("standard = 'hk-2018'").out.contains("understates the stress of cold bending"));
+    let own = "standard = 'limits'\nstress = 17\n";
+    assert_eq!(judged(own).code, 1);
+    assert_eq!(judged(&format!("{own}[[cases]]\nname = 'fitting'\nfactors.wind = 1\nduration = 60")).code, 0);
 }

@@ -64,14 +64,8 @@ pub(super) fn about_model(model: &Model) -> Vec<Warning> {
     if let Some(depth) = model.settings.imperfection.filter(|_| model.is_perfect()) {
         let [depth, least] = [depth, model.least_imperfection()].map(|length| model.units.length(length));
         warnings.push(Code::DoubtfulInput.warning(format!(
-            "An `imperfection` of {depth} is less than real panes have. Check its unit; a five-hundredth of this span is {least}."
+            "An `imperfection` of {depth} is less than real panes have. Check its unit; a five-hundredth of this pane's length is {least}."
         )));
-    }
-    if model.pane.form.is_cold && model.makeup.joints.iter().any(|joint| joint.table().is_some()) {
-        warnings.push(Code::AssumedInterlayer.warning(
-            "A laminate has more stress while it is being bent cold than once its interlayer has crept. Check that too, \
-             in a case that has factors = { \"cold bending\" = 1 }, and the `duration` and `temperature` of fitting it.",
-        ));
     }
     let has_climate = model.loads.iter().any(|load| matches!(load.action, Action::Climate { .. }));
     if model.pane.form.is_shell() && model.makeup.lites().len() > 1 && !has_climate {

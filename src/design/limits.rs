@@ -192,6 +192,11 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     if limits.iter().chain([&common]).all(|limits| limits.stress.is_none()) {
         findings.missing("stress", "add `stress` to [design] or to a case");
     }
+    if model.lacks_fitting(&findings.job.cases) {
+        let reason =
+            "a cold-bent laminate has its greatest stress then; add a case with its `duration` and `temperature`";
+        findings.missing("cases", reason).name += " of the fitting";
+    }
     findings.solve_ahead(&Request::all(&model, &model.cases));
     for (i, case) in model.cases.iter().enumerate() {
         check_case(findings, case, limits.get(i).unwrap_or(&common));

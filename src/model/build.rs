@@ -68,7 +68,7 @@ impl Model {
             if settings.kind != AnalysisKind::Nonlinear {
                 return Err(key.fault("only a nonlinear analysis follows an imperfection", "remove it, or `kind`"));
             }
-            settings.imperfection = Some(read.ranged(depth, Measure::Length, [1e-3, pane.span() / 20.0], &key)?);
+            settings.imperfection = Some(read.ranged(depth, Measure::Length, [1e-3, pane.extent() / 50.0], &key)?);
         }
         let supports = job_supports::build(&spec.supports, &mut pane, &makeup, read)?;
 

@@ -72,7 +72,21 @@ pub(super) fn build(job: &JobSpec, model: &Model, read: &mut Reader) -> Result<V
             load.name
         )));
     }
+    if model.lacks_fitting(&job.cases) {
+        read.warn(Code::AssumedInterlayer.warning(
+            "A laminate has more stress while it is being bent cold than once its interlayer has crept. Add a case that has \
+             factors = { \"cold bending\" = 1 }, and the `duration` and `temperature` of fitting it.",
+        ));
+    }
     Ok(cases)
+}
+
+impl Model {
+    /// Whether it is a cold-bent laminate that every one of these cases lets creep for ever.
+    pub fn lacks_fitting(&self, cases: &[CaseSpec]) -> bool {
+        let creeps = self.pane.form.is_cold && self.makeup.joints.iter().any(|joint| joint.table().is_some());
+        creeps && cases.iter().all(|case| case.duration.is_none() && case.shear_modulus.is_none())
+    }
 }
 
 /// Gives every load the duration that its probability of breakage is for: its own, the job's, or that of its type.

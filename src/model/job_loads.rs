@@ -64,33 +64,29 @@ pub(super) fn build(
 
 /// Whether a load acts straight down: as the job states, or else as is usual.
 fn falls(load: &Load, stated: Option<bool>, pane: &Pane, key: &Key, read: &mut Reader) -> Result<bool, Fault> {
-    let (name, lies) = (&load.name, load.can_lie_on(pane));
+    let (name, is_usual) = (&load.name, load.usually_falls(pane));
+    if !pane.form.is_bent() {
+        let cure = "remove it, and give the load across the pane";
+        return stated.map_or(Ok(false), |_| Err(key.fault("`vertical` is only for a pane with a `bend`", cure)));
+    }
     match stated {
-        Some(_) if !pane.form.is_bent() => {
-            Err(key
-                .fault("`vertical` is only for a pane with a `bend`", "remove it, and give the load across the pane"))
-        }
-        Some(true) if !lies => Err(key.fault(
-            format!("load \"{name}\" is vertical, but the face that it acts on does not look up"),
-            "check `tilt`, which is 0 for a roof, and the load's `face`",
-        )),
+        Some(true) if !pane.is_sloped() => Err(key
+            .fault(format!("load \"{name}\" is vertical, but so is the glass"), "check `tilt`, which is 0 for a roof")),
         Some(stated) => Ok(stated),
+        None if load.push().is_none() || !pane.is_sloped() => Ok(false),
+        None if load.may_fall() && !is_usual => Err(key.fault(
+            format!("on glass so steep, load \"{name}\" could act straight down or along the normal"),
+            "say which, with vertical = true or false",
+        )),
         None => {
-            let is_open = pane.form.is_bent() && lies && load.push().is_some() && load.stated_type.is_none();
-            let (way, other) =
-                if load.usually_falls(pane) { ("straight down", false) } else { ("along the normal", true) };
-            let is_odd_snow = pane.form.is_bent() && !lies && load.load_type() == Some(LoadType::Snow);
-            if is_odd_snow {
-                read.warn(Code::AssumedLoad.warning(format!(
-                    "Snow \"{name}\" is taken to act along the normal, since its face does not look up. Check `tilt` and `face`."
-                )));
-            } else if is_open && load.load_type() != Some(LoadType::Wind) {
+            let (way, other) = if is_usual { ("straight down", false) } else { ("along the normal", true) };
+            if load.stated_type.is_none() && load.load_type() != Some(LoadType::Wind) {
                 read.warn(Code::AssumedLoad.warning(format!(
                     "Load \"{name}\" is taken to act {way}, which matters much on a bent roof. Give its `type`, or \
-                         vertical = {other} if that is wrong."
+                     vertical = {other} if that is wrong."
                 )));
             }
-            Ok(load.usually_falls(pane))
+            Ok(is_usual)
         }
     }
 }

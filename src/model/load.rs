@@ -9,7 +9,7 @@ use crate::units::{DAY, MONTH};
 
 /// The duration of a gust, and of any load of which nothing is known, s.
 pub(super) const BRIEF: f64 = 3.0;
-/// Snow lies on glass up to this pitch, in degrees, and people and things up to the other.
+/// Snow and dead loads lie on glass up to this pitch, in degrees. People stand on it up to the other, and may lean on it beyond.
 const STEEPEST_ROOF: f64 = 75.0;
 const STEEPEST_FLOOR: f64 = 45.0;
 
@@ -98,23 +98,20 @@ impl Load {
         }
     }
 
-    /// The cosine of the angle from the vertical of the face that it acts on, at the middle of the pane.
-    fn upness(&self, pane: &Pane) -> f64 {
-        self.sense() * pane.gravity().1
+    /// For a vertical load, 1 if a positive value acts down and −1 if it acts up. It pushes on its face at the pane's middle.
+    pub fn downwards(&self, pane: &Pane) -> f64 {
+        if self.sense() * pane.gravity().1 > -1e-9 { 1.0 } else { -1.0 }
     }
 
-    pub(super) fn can_lie_on(&self, pane: &Pane) -> bool {
-        self.upness(pane) >= STEEPEST_ROOF.to_radians().cos() - 1e-9
+    /// Whether it is a force across the pane of a type that may be a weight.
+    pub(super) fn may_fall(&self) -> bool {
+        self.push().is_some() && matches!(self.load_type(), Some(LoadType::Snow | LoadType::Dead | LoadType::Imposed))
     }
 
-    /// Whether a load of its type lies on this pane by its own weight. A flat pane is given loads across its plane.
-    pub fn usually_falls(&self, pane: &Pane) -> bool {
-        let least = match self.load_type() {
-            Some(LoadType::Snow) => STEEPEST_ROOF,
-            Some(LoadType::Dead | LoadType::Imposed) => STEEPEST_FLOOR,
-            _ => return false,
-        };
-        pane.form.is_bent() && self.push().is_some() && self.upness(pane) >= least.to_radians().cos() - 1e-9
+    /// Whether it surely is one, on this bent pane. A flat pane is given its loads across its plane.
+    pub(super) fn usually_falls(&self, pane: &Pane) -> bool {
+        let steepest = if self.load_type() == Some(LoadType::Imposed) { STEEPEST_FLOOR } else { STEEPEST_ROOF };
+        pane.form.is_bent() && self.may_fall() && pane.gravity().1.abs() >= steepest.to_radians().cos() - 1e-9
     }
 }
 

@@ -145,9 +145,9 @@ impl Model {
         !self.pane.form.is_flat() || case.actions().any(|(_, action)| is_risky(action))
     }
 
-    /// The least imperfection that stands for a real pane: 2 mm in a metre of its span.
+    /// The least imperfection that stands for a real pane: 2 mm in a metre of its length.
     pub fn least_imperfection(&self) -> f64 {
-        self.pane.span() / 500.0
+        self.pane.outline.bounds().size().max() / 500.0
     }
 
     /// Whether it has no imperfection to speak of.

@@ -36,8 +36,11 @@ impl Loader<'_> {
         let depth = self.stack.lites[lite].section.face_depths()[usize::from(load.face == Face::Inner)];
         let area = |p: Point| self.model.pane.form.bend.map_or(1.0, |bend| 1.0 - depth / bend.radius(p));
         // Snow and people are given for each unit of the plan, and a dead load for each of the glass.
+        let pane = &self.model.pane;
         let on_plan = load.is_vertical && load.load_type() != Some(LoadType::Dead);
-        let exposed = |p: Point| if on_plan { (load.sense() * self.model.pane.gravity_at(p).z).max(0.0) } else { 1.0 };
+        let exposed = |p: Point| {
+            if on_plan { (load.downwards(pane) * load.sense() * pane.gravity_at(p).z).max(0.0) } else { 1.0 }
+        };
         let counted = |p: Point| share(p) * self.component(p, field);
         let mut on_sides = |sides: Vec<&Side>, force: f64| {
             sides
@@ -74,10 +77,11 @@ impl Loader<'_> {
     }
 
     fn add(&self, load: &Load, factor: f64, forces: &mut [f64]) {
-        let lite = self.stack.lite_on(load.face);
+        let (lite, pane) = (self.stack.lite_on(load.face), &self.model.pane);
         match &load.action {
             _ if load.is_vertical => {
-                let (section, down) = (&self.stack.lites[lite].section, |p| self.model.pane.gravity_at(p) * factor);
+                let (section, down) =
+                    (&self.stack.lites[lite].section, |p| pane.gravity_at(p) * (factor * load.downwards(pane)));
                 self.push(load, (lite, 0), |p| down(p).z, forces);
                 for (ply, axis) in (0..section.thicknesses.len()).flat_map(|ply| [(ply, 0), (ply, 1)]) {
                     self.push(

@@ -62,6 +62,13 @@ fn check_use(brief: &Brief) -> Result<(), Fault> {
     })
 }
 
+/// Whether a shape is forced on plies whose bond resists that. Plain PVB lets the slight strain of a twist creep away.
+fn is_forced_while_bonded(model: &Model) -> bool {
+    let mut bonds = model.makeup.joints.iter().filter(|joint| !joint.is_cavity());
+    model.loads.iter().any(|load| load.action.is_cold_bending())
+        && bonds.any(|bond| model.pane.form.is_cold || !bond.is_pvb())
+}
+
 fn scope(findings: &mut Findings<'_>) {
     let (model, purpose) = (Arc::clone(&findings.model), findings.brief.purpose);
     let [least, greatest] = model.pane.tilts();
@@ -90,6 +97,9 @@ fn scope(findings: &mut Findings<'_>) {
         plies if plies.iter().any(|ply| ply.nominal.is_none()) => Err("Table 5.1 runs from 6 to 25 mm"),
         plies if plies.iter().any(|ply| ply.surface == Surface::Wired) => {
             Err("Table 4.5 has no factor for wired glass")
+        }
+        _ if is_forced_while_bonded(&model) => {
+            Err("5.3.3 takes the plies as loose, which understates the stress of cold bending in this laminate")
         }
         _ => Ok("every ply is in Tables 4.5 and 5.1"),
     };

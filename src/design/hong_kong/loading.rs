@@ -76,7 +76,11 @@ pub(super) fn read(findings: &mut Findings<'_>) -> Result<Loads, Fault> {
     }
     if let Some(snow) = brief.get(Input::Snow).filter(|&snow| snow > 0.0) {
         let load = Load { stated_type: Some(LoadType::Snow), ..Load::new("design snow", Action::Pressure(snow)) };
-        typed.push((LoadType::Snow, Load { is_vertical: load.usually_falls(&model.pane), ..load }, Term::Long));
+        typed.push((
+            LoadType::Snow,
+            Load { is_vertical: model.pane.form.is_bent() && model.pane.is_sloped(), ..load },
+            Term::Long,
+        ));
     }
     let hangs = findings.is("bolted") && !findings.is("member") && model.sliding().carries_weight();
     if (findings.is("leaning") || hangs) && !model.loads.iter().any(|load| matches!(load.action, Action::SelfWeight)) {

@@ -37,7 +37,7 @@ fn rules_of_every_standard() {
     t.rule("stability", "loads = [{ pressure = 28 }]", "loads = [{ pressure = 32 }]");
     t.rule(
         "stability",
-        "loads = [{ pressure = 32 }]; analysis.imperfection = 1",
+        "loads = [{ pressure = 32 }]; analysis.imperfection = 2",
         "loads = [{ pressure = 32 }]; analysis.imperfection = 0.1",
     );
     // Under 2 kPa the strip's ends turn by 0.0661 rad, and each draws in by 17 θ² L / 140, or 0.531 mm.
