@@ -81,7 +81,7 @@ impl Space {
             }
         }
         let first_friction_dof = stack.cavities.len() + HEAD_DOFS * supports.len();
-        let links = if stack.is_bent { mesh.sides.len() + supports.len() } else { 0 };
+        let links = if stack.is_bent { mesh.sides.len() + mesh.cells.len() } else { 0 };
         let mut space = Self {
             level,
             order: 0,
@@ -172,7 +172,7 @@ impl Space {
         HeadDofs { axial: dof(0), tilts: [dof(1), dof(2)], shifts: [dof(3), dof(4)] }
     }
 
-    /// On a bent pane, three for each side and each support, for each ply.
+    /// On a bent pane, three for each side and each cell, for each ply.
     pub fn friction_dofs(&self) -> impl Iterator<Item = Dof> + use<> {
         (self.first_friction_dof..self.first_field_dof).map(Dof)
     }

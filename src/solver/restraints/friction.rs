@@ -7,16 +7,18 @@
 //! A spring on that mean would join all their unknowns. It is a chain of springs instead, and the unknown between two
 //! links is the sum so far.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::builder::Builder;
 use crate::element::{cut_rule, gauss};
-use crate::geometry::Point;
+use crate::geometry::{Point, Region};
+use crate::index::CellId;
+use crate::mesh::Side;
 use crate::model::{Fixing, Sliding};
 use crate::scalar::Travel;
 use crate::solver::springs::SpringList;
 
-/// A side or a fixing.
+/// A side under an edge support or a line, or a cell under a fixing.
 #[derive(Default)]
 struct Link {
     support: usize,
@@ -36,39 +38,37 @@ impl Link {
 }
 
 impl Builder<'_> {
-    /// The glass under a disc or a plate counts as an edge of the same breadth as that.
-    fn fixing_link(&self, support: usize, fixing: &Fixing, sliding: &Sliding) -> Link {
-        let (mut link, region) = (Link { support, ..Link::default() }, &fixing.region);
-        for cell in self.mesh.cells_near(region.centre, region.size.norm() / 2.0) {
-            let points = cut_rule(&self.mesh.cells[cell], &region.limits(), self.space.basis(cell));
-            let (functions, values) = self.space.values(cell, points.iter().map(|point| point.0));
-            for (values, &(local, area)) in values.chunks(functions.len()).zip(&points) {
-                let motions = sliding.at(self.mesh.cells[cell].map(local).0);
-                link.add(motions, area / region.size.min(), functions.iter().copied().zip(values.iter().copied()));
-            }
+    /// The glass of a cell under a disc or a plate counts as an edge that is as broad as that.
+    fn cell_link(&self, support: usize, region: &Region, cell: CellId, sliding: &Sliding) -> Link {
+        let mut link = Link { support, ..Link::default() };
+        let points = cut_rule(&self.mesh.cells[cell], &region.limits(), self.space.basis(cell));
+        let (functions, values) = self.space.values(cell, points.iter().map(|point| point.0));
+        for (values, &(local, area)) in values.chunks(functions.len()).zip(&points) {
+            let motions = sliding.at(self.mesh.cells[cell].map(local).0);
+            link.add(motions, area / region.size.min(), functions.iter().copied().zip(values.iter().copied()));
         }
         link
     }
 
+    fn side_link(&self, support: usize, side: &Side, sliding: &Sliding) -> Link {
+        let (mut link, functions) = (Link { support, ..Link::default() }, self.space.side_functions(side));
+        for (s, weight) in gauss(self.space.order + 1) {
+            let values = functions.iter().map(|own| own.0).zip(self.space.side_weights(side, s, 0));
+            link.add(sliding.at(side.curve.at(s)), weight * side.curve.length(), values);
+        }
+        link
+    }
+
+    /// No side or cell has more than one.
     fn links(&self, sliding: &Sliding) -> Vec<Link> {
-        let (mut links, mut taken) = (Vec::new(), Vec::new());
+        let (mut links, mut sides, mut cells) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
         for (index, support) in self.model.supports.iter().enumerate().filter(|(_, own)| own.holds_across()) {
-            links.extend(support.fixing().map(|fixing| self.fixing_link(index, fixing, sliding)));
-            for side in self
-                .mesh
-                .sides_under(support)
-                .into_iter()
-                .filter(|side| !taken.contains(&side.edge))
-                .collect::<Vec<_>>()
-            {
-                let (mut link, functions) =
-                    (Link { support: index, ..Link::default() }, self.space.side_functions(side));
-                for (s, weight) in gauss(self.space.order + 1) {
-                    let values = functions.iter().map(|own| own.0).zip(self.space.side_weights(side, s, 0));
-                    link.add(sliding.at(side.curve.at(s)), weight * side.curve.length(), values);
-                }
-                taken.push(side.edge);
-                links.push(link);
+            let own = self.mesh.sides_under(support).into_iter().filter(|side| sides.insert(side.edge));
+            links.extend(own.map(|side| self.side_link(index, side, sliding)));
+            let Some(Fixing { region, .. }) = support.fixing() else { continue };
+            for cell in self.mesh.cells_near(region.centre, region.size.norm() / 2.0) {
+                let link = self.cell_link(index, region, cell, sliding);
+                links.extend((link.length > 0.0 && cells.insert(cell)).then_some(link));
             }
         }
         links
