@@ -22,7 +22,7 @@ const WEIGHTY_ENDINGS: [&str; 3] = ["last", "sog", "druck"];
 const SHAPING: &[&str] = &[
     "hole", "holes", "notch", "notches", "cutout", "cutouts", "outs", "shape", "form", "rake", "raked", "slope", "curved",
     "interlayer", "laminated", "inner", "outer", "tempered", "toughened", "treatment", "frit", "fixings", "support",
-    "bent", "bend", "bending", "cold", "curve", "curved?", "bent?", "cold?", "direction", "concave", "convex", "supports", "restraint", "edges", "sides", "lagerung",
+    "bent", "bend", "bending", "cold", "curve", "curved?", "bent?", "cold?", "direction", "forming", "warp", "twist", "concave", "convex", "supports", "restraint", "edges", "sides", "lagerung",
 ];
 /// Words that mark a label or a sum, as in `Wind zone`.
 #[rustfmt::skip]
@@ -51,7 +51,7 @@ const OTHER_PANES: &[&str] = &[
     "wired", "concave", "convex", "conical", "cone", "domed", "gebogen", "radiused", "barrel", "twisted", "warped", "curve",
 ];
 
-const BENT: &[&str] = &["bent", "bend", "bending", "curved", "curve", "gebogen"];
+const BENT: &[&str] = &["bent", "bend", "bending", "curved", "curve", "curves", "coldbent", "gebogen"];
 
 fn has_any(words: &[String], set: &[&str]) -> bool {
     words.iter().any(|word| set.contains(&word.as_str()))
@@ -143,17 +143,39 @@ pub(super) fn tells_of_other_bend(text: &str, bend: Option<&BendSpec>) -> bool {
     agreed.push(if is_concave { "concave" } else { "convex" });
     agreed.extend(if bend.cold == Some(true) { ["cold", "formed"] } else { ["hot", "heat"] });
     agreed.extend(if bend.apex.is_some() { ["cone", "conical"] } else { ["cylinder", "cylindrical"] });
-    let shapes = ["cold", "concave", "convex", "cone", "conical", "dome", "domed", "spherical", "arched", "twisted"];
+    let shapes = [
+        "sprung",
+        "flexed",
+        "pulled",
+        "dished",
+        "bulges",
+        "cold",
+        "concave",
+        "convex",
+        "cone",
+        "conical",
+        "dome",
+        "domed",
+        "spherical",
+        "arched",
+        "twisted",
+    ];
     let is_way = matches!(&words[..], [only] if ["horizontal", "inward", "inwards"].contains(&only.as_str()));
     (has_any(&words, BENT) || has_any(&words, &shapes) || is_way)
         && !words.iter().all(|word| agreed.contains(&word.as_str()))
 }
 
+/// Whether a title or a note speaks of bent glass.
+pub(super) fn tells_of_bend(text: &str) -> bool {
+    has_any(&prose(text), BENT) || has_any(&prose(text), &["concave", "convex", "conical", "spherical"])
+}
+
 /// Whether a title or a note says more of a bend than that there is one.
 pub(super) fn tells_how_bent(text: &str) -> bool {
     let words = prose(text);
-    has_any(&words, &["cold", "kalt", "concave", "convex", "conical", "spherical"])
-        || has_pair(&words, &["double", "doubly"], BENT)
+    let ways =
+        ["cold", "kalt", "coldbent", "site", "situ", "concave", "convex", "inward", "inwards", "conical", "spherical"];
+    has_any(&words, &ways) || has_pair(&words, &["double", "doubly"], BENT)
 }
 
 /// What a cell that is passed through seems to give, where the row's job has it otherwise. `has_supports` says that they

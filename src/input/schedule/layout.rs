@@ -1,6 +1,6 @@
 //! Sorts the rows of a schedule into titles, headers, sections, totals and panes.
 
-use super::bearing::{is_general, tells_how_bent, tells_of_load, tells_of_supports, turns_sizes};
+use super::bearing::{is_general, tells_of_bend, tells_of_load, tells_of_supports, turns_sizes};
 use super::cells::has_decimal_comma;
 use super::columns::{Column, FOREIGN_UNITS, heading, size_of, words};
 use super::header::Header;
@@ -66,7 +66,7 @@ impl Layout {
         let mentions: Vec<_> = titles.iter().chain(&skipped).flat_map(units_in).collect();
         let unused: Vec<_> = titles.iter().chain(&skipped).collect();
         let is_telling =
-            |row: &&&Row| tells_of_supports(&row.words()) || turns_sizes(&row.words()) || tells_how_bent(&row.words());
+            |row: &&&Row| tells_of_supports(&row.words()) || turns_sizes(&row.words()) || tells_of_bend(&row.words());
         let notes: Vec<_> = unused
             .iter()
             .filter(is_telling)
@@ -90,9 +90,11 @@ impl Layout {
         if is_general(&note.words()) || turns_sizes(&note.words()) {
             return 0..usize::MAX;
         }
+        // A title, or a note under the table.
+        let otherwise = if tells_of_bend(&note.words()) { 0..usize::MAX } else { 0..0 };
         let is_section = skipped.iter().any(|row| row.line == note.line);
         let first = self.panes.iter().map(|(row, _)| row.line).find(|&line| line > note.line).filter(|_| is_section);
-        first.map_or(0..0, |first| {
+        first.map_or(otherwise, |first| {
             first..skipped.iter().map(|row| row.line).find(|&line| line > first).unwrap_or(usize::MAX)
         })
     }

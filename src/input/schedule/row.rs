@@ -134,6 +134,10 @@ impl Reader<'_> {
                 return Err(format!(
                     "the note \"{note}\" seems to give another kind of bend than the row has; describe it in a `job`"
                 ));
+            } else if bearing::tells_of_bend(note) && job.pane.bend.is_none() && self.text(Column::Radius).is_none() {
+                remarks.push(format!(
+                    "The note \"{note}\" tells of bent glass, but this row has no radius, and is taken as flat."
+                ));
             } else if self.text(Column::Size).is_some() && bearing::turns_sizes(note) {
                 return Err(format!(
                     "the note \"{note}\" puts the height first; head the sizes `H x W`, or map them so with --column"

@@ -107,7 +107,7 @@ impl Reader<'_> {
         Ok(self.quantity(Column::Radius)?.filter(|radius| self.value(radius, Measure::Length) != 0.0))
     }
 
-    /// A radius bends the pane to a cylinder. It might be meant for an arched top, so the row says how it was read.
+    /// A radius bends the pane to a cylinder. It might be meant for cold bending, or for an arched top, so the row says how it was read.
     pub(super) fn bend(&self, pane: &mut PaneSpec) -> Result<Option<Warning>, String> {
         let axis = self.text(Column::Axis).map(|text| Quantity::Text(text.into()));
         if self.text(Column::Radius).is_none() {
@@ -128,14 +128,13 @@ impl Reader<'_> {
         }
         let Some(radius) = self.radius()? else { return Ok(None) };
         let axis = axis.or(old.axis);
-        let is_guess = axis.is_none() && self.text(Column::Chord).is_none();
+        let (is_guess, is_new) = (axis.is_none() && self.text(Column::Chord).is_none(), old.radius.is_none());
+        let way = if self.value(&radius, Measure::Length) > 0.0 { "convex" } else { "concave" };
         pane.bend = Some(BendSpec { radius: Some(radius), axis: axis.or(Some(Quantity::Text("y".into()))), ..old });
-        Ok(is_guess.then(|| {
-            Code::ScheduleLayout.warning(
-                "The radius is read as a bend about an upright axis, and the width as measured along the glass. Columns \
-                 `chord` and `bend axis` say otherwise.",
-            )
-        }))
+        let guess =
+            if is_guess { " Its axis is taken as upright, and its width as measured along the glass." } else { "" };
+        let text = format!("The radius is read as that of hot-bent glass, {way} to the outside.{guess}");
+        Ok(is_new.then(|| Code::ScheduleLayout.warning(text)))
     }
 }
 
