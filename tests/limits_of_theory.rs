@@ -46,7 +46,7 @@ fn large_rotations_warn_and_then_refuse() {
     assert!(
         solve(&beam(&[("= 1\n", "= 2\n")])).err.contains(&format!("rotation reaches {:.2} rad", 2.0 * slope_per_kpa))
     );
-    let reached = refused(&solve(&beam(&[("= 1\n", "= 20\n")])), "von Kármán");
+    let reached = refused(&solve(&beam(&[("= 1\n", "= 20\n")])), "range of the theory");
     assert!((0.85..=1.0).contains(&(reached * 20.0 * slope_per_kpa / 0.5)));
 }
 

@@ -203,6 +203,8 @@ pub enum Template {
     LaminatedTowerLite,
     #[value(alias = "unit")]
     TripleUnit,
+    CurvedUnit,
+    ConicalCabLite,
     Balustrade,
     Fin,
     SpiderWall,
@@ -216,6 +218,8 @@ impl Template {
             Self::HoledPane => include_str!("../../examples/holed-pane.toml"),
             Self::Canopy => include_str!("../../examples/canopy.toml"),
             Self::LaminatedTowerLite => include_str!("../../examples/laminated-tower-lite.toml"),
+            Self::ConicalCabLite => include_str!("../../examples/conical-cab-lite.toml"),
+            Self::CurvedUnit => include_str!("../../examples/curved-unit.toml"),
             Self::TripleUnit => include_str!("../../examples/triple-unit.toml"),
             Self::Balustrade => include_str!("../../examples/balustrade.toml"),
             Self::Fin => include_str!("../../examples/fin.toml"),
