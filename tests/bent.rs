@@ -152,7 +152,7 @@ fn a_row_with_a_radius_is_the_bent_job() {
     for (stress, job) in stresses.into_iter().zip([bent(&[]), bent(&[]), changed(&[])]) {
         assert_near(stress, solve(&job).number(STRESS), 0.005);
     }
-    assert_eq!(table.out.matches("read as a bend").count(), 1);
+    assert_eq!(table.out.matches("hot-bent glass, convex").count(), 2);
 }
 
 #[test]
@@ -173,6 +173,9 @@ fn a_row_that_tells_of_another_bend_is_not_run() {
         let table = run_in(folder.path(), &["schedule", "panes.csv"]);
         assert!(table.code == 2 && table.out.contains("another kind of bend"), "{remark}: {}", table.out);
     }
+    let titled = "Cold bent glass\nname,width,height,radius,thickness,pressure\nA,1500,1200,9000,6,1";
+    std::fs::write(folder.path().join("panes.csv"), titled).unwrap();
+    assert!(run_in(folder.path(), &["schedule", "panes.csv"]).out.contains("another kind of bend"));
 }
 
 #[test]
@@ -205,7 +208,8 @@ fn a_weight_on_a_barrel_never_turns_to_the_normal_in_silence() {
     assert_near(barrel(0, "type = 'dead'\npressure = -1\nface = 'inner'").number(DEFLECTION), on_top, 0.01);
     assert!(barrel(0, "type = 'wind'\npressure = 1").number(DEFLECTION) < 0.1 * on_top);
     for (tilt, load) in [(50, "type = 'imposed'\npressure = 1"), (76, "type = 'snow'\npressure = 1")] {
-        assert!(barrel(tilt, load).err.contains("vertical = true or false"));
+        let refused = barrel(tilt, load);
+        assert!(refused.code == 2 && refused.err.contains("straight down or along the normal"), "{}", refused.err);
     }
 }
 
@@ -220,5 +224,8 @@ fn a_cold_bent_laminate_does_not_pass_on_its_loose_or_crept_stress() {
     assert!(judged("standard = 'hk-2018'").out.contains("understates the stress of cold bending"));
     let own = "standard = 'limits'\nstress = 17\n";
     assert_eq!(judged(own).code, 1);
-    assert_eq!(judged(&format!("{own}[[cases]]\nname = 'fitting'\nfactors.wind = 1\nduration = 60")).code, 0);
+    assert_eq!(
+        judged(&format!("{own}[[cases]]\nname = 'fitting'\nfactors.wind = 1\nduration = 60\ntemperature = 15")).code,
+        0
+    );
 }

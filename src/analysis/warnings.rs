@@ -199,7 +199,7 @@ fn about_margin(converged: &Converged, record: &CaseResult) -> Option<Warning> {
              buckled state.",
             figures(factor, 3)
         ))
-    } else if form.is_shell() {
+    } else if form.is_curved() {
         let advice = match form.flaw {
             Some(_) => "That allows for its `imperfection`.",
             None => "A shell with small flaws buckles well before a perfect one; give `imperfection` in [analysis].",

@@ -192,9 +192,11 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
     if limits.iter().chain([&common]).all(|limits| limits.stress.is_none()) {
         findings.missing("stress", "add `stress` to [design] or to a case");
     }
-    if model.lacks_fitting(&findings.job.cases) {
-        let reason =
-            "a cold-bent laminate has its greatest stress then; add a case with its `duration` and `temperature`";
+    let judges_fitting =
+        |(case, limits): (&CaseSpec, &Limits)| limits.stress.is_some() && model.is_fitting(findings.job, case);
+    if model.needs_fitting() && !findings.job.cases.iter().zip(&limits).any(judges_fitting) {
+        let reason = "a cold-bent laminate has its greatest stress then; add a case with a `stress`, its `temperature`, \
+                      and a `duration` of at most an hour";
         findings.missing("cases", reason).name += " of the fitting";
     }
     findings.solve_ahead(&Request::all(&model, &model.cases));

@@ -11,8 +11,11 @@ use crate::error::{Fault, Key, suggest};
 use crate::index::PlyId;
 use crate::spec::{AnalysisKind, CaseSpec, JobSpec};
 use crate::spelling::same_name;
-use crate::units::{MONTH, duration_text};
+use crate::units::{MONTH, Measure, duration_text};
 use crate::warning::Code;
+
+/// Pressing a pane on to its frame takes no longer than this, s.
+const LONGEST_FITTING: f64 = 3600.0;
 
 /// Checks what is written of the cases, which a standard reads too although it does not solve them.
 pub(super) fn check(job: &JobSpec, model: &Model) -> Result<(), Fault> {
@@ -72,20 +75,31 @@ pub(super) fn build(job: &JobSpec, model: &Model, read: &mut Reader) -> Result<V
             load.name
         )));
     }
-    if model.lacks_fitting(&job.cases) {
+    if model.needs_fitting() && !job.cases.iter().any(|case| model.is_fitting(job, case)) {
         read.warn(Code::AssumedInterlayer.warning(
             "A laminate has more stress while it is being bent cold than once its interlayer has crept. Add a case that has \
-             factors = { \"cold bending\" = 1 }, and the `duration` and `temperature` of fitting it.",
+             factors = { \"cold bending\" = 1 }, and the `temperature` and `duration` of fitting it, of at most an hour.",
         ));
     }
     Ok(cases)
 }
 
 impl Model {
-    /// Whether it is a cold-bent laminate that every one of these cases lets creep for ever.
-    pub fn lacks_fitting(&self, cases: &[CaseSpec]) -> bool {
-        let creeps = self.pane.form.is_cold && self.makeup.joints.iter().any(|joint| joint.table().is_some());
-        creeps && cases.iter().all(|case| case.duration.is_none() && case.shear_modulus.is_none())
+    /// Whether it is a cold-bent laminate whose interlayer creeps, and so has its greatest stress while it is fitted.
+    pub fn needs_fitting(&self) -> bool {
+        self.pane.form.is_cold && self.makeup.joints.iter().any(|joint| joint.table().is_some())
+    }
+
+    /// Whether a case is that of fitting it: all its plies are bent in full, briefly, and at a stated temperature.
+    pub fn is_fitting(&self, job: &JobSpec, case: &CaseSpec) -> bool {
+        let seconds =
+            case.duration.as_ref().and_then(|own| own.value(Measure::Duration, job.units, &Key::default()).ok());
+        let is_full = |load: &Load| load.action == Action::ColdBend && factor(case, load) >= Some(1.0);
+        seconds.is_some_and(|seconds| seconds <= LONGEST_FITTING)
+            && (case.temperature.is_some() || job.analysis.temperature.is_some())
+            && case.shear_modulus.is_none()
+            && case.broken.is_empty()
+            && self.loads.iter().any(is_full)
     }
 }
 

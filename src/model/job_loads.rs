@@ -70,10 +70,10 @@ fn falls(load: &Load, stated: Option<bool>, pane: &Pane, key: &Key, read: &mut R
         return stated.map_or(Ok(false), |_| Err(key.fault("`vertical` is only for a pane with a `bend`", cure)));
     }
     match stated {
-        Some(true) if !pane.is_sloped() => Err(key
+        Some(true) if pane.flattest_tilt() == 90.0 => Err(key
             .fault(format!("load \"{name}\" is vertical, but so is the glass"), "check `tilt`, which is 0 for a roof")),
         Some(stated) => Ok(stated),
-        None if load.push().is_none() || !pane.is_sloped() => Ok(false),
+        None if load.push().is_none() || !(pane.is_sloped() || load.load_type() == Some(LoadType::Snow)) => Ok(false),
         None if load.may_fall() && !is_usual => Err(key.fault(
             format!("on glass so steep, load \"{name}\" could act straight down or along the normal"),
             "say which, with vertical = true or false",

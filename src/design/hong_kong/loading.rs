@@ -78,7 +78,7 @@ pub(super) fn read(findings: &mut Findings<'_>) -> Result<Loads, Fault> {
         let load = Load { stated_type: Some(LoadType::Snow), ..Load::new("design snow", Action::Pressure(snow)) };
         typed.push((
             LoadType::Snow,
-            Load { is_vertical: model.pane.form.is_bent() && model.pane.is_sloped(), ..load },
+            Load { is_vertical: model.pane.form.is_bent() && findings.is("leaning"), ..load },
             Term::Long,
         ));
     }
