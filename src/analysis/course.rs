@@ -44,7 +44,7 @@ pub(super) enum Lead<'a> {
     Lower(State, &'a Course),
 }
 
-/// Whether the path is followed in small steps, rather than the full load taken at once.
+/// Whether the path is followed and recorded, unless one step proves enough.
 fn is_traced(model: &Model, case: &Case) -> bool {
     model.settings.kind.is_nonlinear() && !case.loads.is_empty() && (model.settings.path || model.may_jump(case))
 }
@@ -54,6 +54,31 @@ pub(super) fn starts_roughly(model: &Model, case: &Case) -> bool {
     let contact = model.supports.iter().any(|support| support.bearing.is_some());
     // A low order locks on a bend.
     (model.settings.kind.is_nonlinear() || contact) && !model.pane.form.is_bent() && !is_traced(model, case)
+}
+
+/// The end of a stage that might lose its stability, if it is plain that it does not.
+fn in_one_step(solver: &mut Solver) -> Option<State> {
+    let (problem, start) = (Arc::clone(&solver.equations.problem), origin(solver));
+    if problem.model.settings.path {
+        return None;
+    }
+    solver.relax(first_order_accuracy(problem.model.settings.tolerance));
+    let end = match stability::is_far_from_buckling(solver, &start) {
+        true => solver.move_to(&start, 1.0).ok()?,
+        false => solver.stride(&start, 1.0)?,
+    };
+    // A bent pane is seldom unstable there, and the next order would find that out.
+    (problem.stack.is_bent || solver.is_stable(&end)).then_some(end)
+}
+
+fn path_point(peaks: &PeakSearch, stable: bool) -> PathPoint {
+    let Field { problem, state } = &peaks.field;
+    PathPoint {
+        load_factor: (problem.stage.index() as f64 + state.load) / problem.stage.case.stages().len() as f64,
+        deflection: peaks.rough(|c| matches!(c, Channel::Deflection(_))),
+        stress: peaks.rough(|c| matches!(c, Channel::Stress { .. })),
+        stable,
+    }
 }
 
 fn check_bearing(problem: &Problem) -> Result<(), Refusal> {
@@ -84,12 +109,7 @@ pub(super) fn equilibrium(
             (same.or_else(|| solver.settle(&state)), Some(course))
         }
         Lead::Lower(state, course) => (solver.solve_from(&state).ok(), Some(course)),
-        // Most bent panes are so stiff that their path is nearly straight.
-        Lead::Guess(_) if problem.stack.is_bent && problem.strain(0.0).nonlinear && !problem.model.settings.path => {
-            solver.relax(first_order_accuracy(problem.model.settings.tolerance));
-            (solver.stride(&origin(solver), 1.0), None)
-        }
-        Lead::Guess(_) if is_traced(&problem.model, &problem.stage.case) => (None, None),
+        Lead::Guess(_) if is_traced(&problem.model, &problem.stage.case) => (in_one_step(solver), None),
         Lead::Guess(guess) => {
             solver.relax(first_order_accuracy(problem.model.settings.tolerance));
             let guessed = guess.and_then(|guess| solver.solve_from(&guess).ok());
@@ -129,6 +149,10 @@ pub(super) fn equilibrium(
         let peaks = search_peaks(problem, state);
         // A state that is out of range is traced, to find how far the load can go.
         match out_of_range(&peaks) {
+            None if lower.is_none() && is_traced(&problem.model, &problem.stage.case) => {
+                let path = vec![path_point(&search_peaks(problem, origin(solver)), true), path_point(&peaks, true)];
+                return Ok((peaks, Course { path, ..course }));
+            }
             None => return Ok((peaks, course)),
             Some((reason, share)) if !problem.strain(0.0).nonlinear => return Err(Refusal::new(reason, share)),
             Some(_) => {}
@@ -165,19 +189,11 @@ fn origin(solver: &Solver) -> State {
 pub(super) fn trace(solver: &mut Solver, discretiser: &Discretiser) -> Result<(PeakSearch, Course), Refusal> {
     let problem = &Arc::clone(&solver.equations.problem);
     let (mut path, mut halt) = (Vec::<PathPoint>::new(), None);
-    let (done, count) = (problem.stage.index() as f64, problem.stage.case.stages().len() as f64);
     let goal = Goal { load: 1.0, may_branch: &|| stability::is_strain_driven(problem, discretiser) };
     let traced = solver.trace(origin(solver), goal, |state, stable| {
         let peaks = search_peaks(problem, state.clone());
         halt = out_of_range(&peaks).map(|(reason, _)| reason);
-        if halt.is_none() {
-            path.push(PathPoint {
-                load_factor: (done + state.load) / count,
-                deflection: peaks.rough(|c| matches!(c, Channel::Deflection(_))),
-                stress: peaks.rough(|c| matches!(c, Channel::Stress { .. })),
-                stable,
-            });
-        }
+        path.extend(halt.is_none().then(|| path_point(&peaks, stable)));
         halt.is_none()
     });
     let Traced { state, snap, fork } = traced.map_err(|breakdown| explain(problem, breakdown, halt))?;

@@ -167,9 +167,10 @@ impl Session {
     /// The load-deflection curve of an answer, traced on its mesh if the analysis did not need it. It is empty if it
     /// cannot be followed.
     pub fn load_path(&self, answer: &Answer) -> Vec<PathPoint> {
-        match &answer.record.path[..] {
-            [] => solve::path(&answer.field.problem, &self.discretiser).unwrap_or_default(),
-            known => known.to_vec(),
+        let known = &answer.record.path;
+        if known.len() > 1 + answer.field.case().stages().len() {
+            return known.clone();
         }
+        solve::path(&answer.field.problem, &self.discretiser).unwrap_or_default()
     }
 }

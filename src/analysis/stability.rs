@@ -9,7 +9,7 @@ use crate::mesh::Mesh;
 use crate::model::{Action, AnalysisKind, Case, Model, Settings};
 use crate::nonlinear::{Breakdown, Equations, Goal, State, Stop};
 use crate::results::Field;
-use crate::solver::{Problem, Solver, Stage, buckling_modes, rough_buckling_factor};
+use crate::solver::{Problem, Solver, Stage, lowest_buckling_mode, rough_buckling_factor};
 
 /// Below this buckling factor, compression adds over a half to the bow that every real pane has.
 pub(crate) const LOW_FACTOR: f64 = 3.0;
@@ -29,7 +29,7 @@ impl Margin {
     pub fn of(solver: &Solver, state: &State) -> Self {
         // The tangent of a nonlinear analysis already holds the forces once.
         let held = f64::from(solver.equations.problem.strain(0.0).nonlinear);
-        Self(rough_buckling_factor(solver, state).map(|factor| held + factor))
+        Self(rough_buckling_factor(solver, state, false).map(|factor| held + factor))
     }
 
     fn is_ample(self) -> bool {
@@ -54,7 +54,7 @@ pub(super) fn linear_mode(
     let model = Model { settings: Settings { kind: AnalysisKind::Buckling, ..model.settings }, ..model.clone() };
     let mut solver = discretiser.solver(&Arc::new(model), Stage::whole(case), mesh, order)?;
     let state = solver.solve_from_rest(1.0).map_err(|_| Refusal::new("the buckling factor cannot be found", 1.0))?;
-    let mode = buckling_modes(&solver, &state, 1).into_iter().next();
+    let mode = lowest_buckling_mode(&solver, &state);
     let field = |values| Field { problem: solver.equations.problem, state: State { values, load: 0.0 } };
     Ok(mode.map(|mode| (mode.value, field(mode.shape))))
 }
@@ -74,10 +74,23 @@ pub(super) fn is_strain_driven(problem: &Problem, discretiser: &Discretiser) -> 
             .is_ok_and(|factor| factor.is_none_or(|factor| factor >= MINOR_FORCES))
 }
 
-/// Whether a bent pane goes on from a state to the low factor on a nearly straight path, and is stable there.
+/// Whether a pane goes on from a state to the low factor on a nearly straight path, and is stable there.
 fn runs_straight(solver: &mut Solver, state: &State) -> bool {
-    solver.equations.problem.stack.is_bent
-        && solver.stride(state, LOW_FACTOR).is_some_and(|end| solver.unstable_modes(&end) == Ok(0))
+    solver.stride(state, LOW_FACTOR).is_some_and(|end| solver.unstable_modes(&end) == Ok(0))
+}
+
+/// Whether a pane is flat, stays in its frame's plane, and has so little compression that it can only stiffen as it deflects.
+/// If so, the tangent is factorised at `start`.
+pub(super) fn is_far_from_buckling(solver: &mut Solver, start: &State) -> bool {
+    let problem = &solver.equations.problem;
+    let is_plain = problem.model.pane.form.is_flat() && problem.stage.index() == 0 && !problem.has_contact();
+    if !is_plain || problem.stage.case.actions().any(|(_, action)| action.is_cold_bending()) {
+        return false;
+    }
+    solver.unstable_modes(start) == Ok(0) && {
+        let linear = State { values: solver.displacement_rate(start), load: 1.0 };
+        rough_buckling_factor(solver, &linear, true).is_none_or(|factor| factor > LOW_FACTOR)
+    }
 }
 
 /// The factor at the end of a stage, for the compression that curvature or twist causes, which linear theory misses.
@@ -93,12 +106,14 @@ fn deflected_factor(
         // The first order is unstable where a higher one is not, so the pane is on the verge.
         return Ok(Some(1.0));
     };
-    let more = buckling_modes(&solver, &state, 1).first().map(|mode| mode.value);
+    let more = lowest_buckling_mode(&solver, &state).map(|mode| mode.value);
     // In a flat pane that compression grows as the square of the load.
     let estimate = more.map(|more| if is_flat { (1.0 + more).sqrt() } else { 1.0 + more });
     let (found, reach) = match estimate.filter(|&estimate| estimate <= DOUBTFUL_FACTOR) {
         None => (estimate, 1.0),
-        Some(estimate) if estimate > LOW_FACTOR && runs_straight(&mut solver, &state) => (Some(estimate), 1.0),
+        Some(estimate) if estimate > LOW_FACTOR && !is_flat && runs_straight(&mut solver, &state) => {
+            (Some(estimate), 1.0)
+        }
         Some(estimate) => match solver.trace(state, Goal::unbranched(LOW_FACTOR), |_, stable| stable) {
             Err(Breakdown { stop: Stop::Buckles | Stop::Snaps, load }) => (Some(load), load),
             Err(Breakdown { load, .. }) => (Some(estimate.max(load)), load),

@@ -8,7 +8,7 @@ use nalgebra::DMatrix;
 
 use super::acoustics::Acoustics;
 use super::equilibrium::Solver;
-use crate::element::Operator;
+use crate::element::{Operator, Strain};
 use crate::index::{CellId, LiteId};
 use crate::nonlinear::{Equations, State};
 use crate::parallel;
@@ -31,6 +31,8 @@ impl Search {
     /// One vector at a time, which may find the second of two close modes before the first.
     const ROUGH: Self = Self { count: 1, block: 1, sweeps: 3, tolerance: 5e-3, is_rough: true };
 
+    const LOWEST: Self = Self { count: 1, block: 2, sweeps: 2, tolerance: 1e-4, is_rough: false };
+
     fn exact(count: usize) -> Self {
         Self { count, block: count.clamp(3, 8) + 1, sweeps: 1, tolerance: 1e-6, is_rough: false }
     }
@@ -50,20 +52,27 @@ pub(crate) struct Eigenpair {
 /// Up to `count` of the lowest positive factors on the membrane forces of a linear state. Those that do not converge
 /// are left out, which happens where tension far outweighs compression.
 pub(crate) fn buckling_modes(solver: &Solver, state: &State, count: usize) -> Vec<Eigenpair> {
-    buckle(solver, state, Search::exact(count))
+    buckle(solver, state, solver.equations.problem.strain(state.load), Search::exact(count))
 }
 
-/// The lowest of those to a few per cent, at a fifth of the cost.
-pub(crate) fn rough_buckling_factor(solver: &Solver, state: &State) -> Option<f64> {
-    buckle(solver, state, Search::ROUGH).first().map(|mode| mode.value)
+/// The lowest of those alone, at a third of the cost.
+pub(crate) fn lowest_buckling_mode(solver: &Solver, state: &State) -> Option<Eigenpair> {
+    buckle(solver, state, solver.equations.problem.strain(state.load), Search::LOWEST).into_iter().next()
 }
 
-fn buckle(solver: &Solver, state: &State, search: Search) -> Vec<Eigenpair> {
+/// Its factor to a few per cent. With `is_linear`, the state is read by linear theory.
+pub(crate) fn rough_buckling_factor(solver: &Solver, state: &State, is_linear: bool) -> Option<f64> {
+    let strain = solver.equations.problem.strain(state.load);
+    let strain = Strain { nonlinear: strain.nonlinear && !is_linear, ..strain };
+    buckle(solver, state, strain, Search::ROUGH).first().map(|mode| mode.value)
+}
+
+fn buckle(solver: &Solver, state: &State, strain: Strain, search: Search) -> Vec<Eigenpair> {
     let problem = &solver.equations.problem;
     let pressures = problem.fluids(&state.values, state.load);
     let geometric = |(cell, lite)| {
         let coefficients = problem.coefficients(&state.values, cell, lite);
-        problem.element(cell, lite).prestress(&coefficients, problem.strain(state.load), &|at| pressures[lite].at(at))
+        problem.element(cell, lite).prestress(&coefficients, strain, &|at| pressures[lite].at(at))
     };
     let pairs = largest_eigenpairs(solver, &problem.map_parts(geometric), -1.0, None, search);
     pairs.into_iter().filter(|p| p.value * MAX_FACTOR > 1.0).map(|p| Eigenpair { value: 1.0 / p.value, ..p }).collect()

@@ -21,7 +21,7 @@ mod tangent;
 mod tests;
 mod traction;
 
-pub(crate) use eigen::{Eigenpair, buckling_modes, rough_buckling_factor, vibration_modes};
+pub(crate) use eigen::{Eigenpair, buckling_modes, lowest_buckling_mode, rough_buckling_factor, vibration_modes};
 pub(crate) use equilibrium::{Equilibrium, Solver};
 pub(crate) use problem::Problem;
 pub(crate) use reactions::{Reactions, Resultant};
