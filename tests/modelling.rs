@@ -244,3 +244,46 @@ fn left_out_weight_counts_though_it_dwarfs_every_other_stress() {
         assert_eq!(checked.json()["design"]["passes"], passes);
     }
 }
+
+/// One step stands in for the path only where the two agree. The second pane is just past a buckle that is not symmetric.
+#[test]
+fn one_step_gives_what_the_path_does() {
+    let bowed = |keys: &str| format!("{RECTANGLE}\n{keys}");
+    let squeeze = |force: f64| {
+        format!("pressure = 0.05\n[[loads]]\nin_plane = {{ edges = ['left', 'right'], normal = {} }}", -force)
+    };
+    for (shape, load, is_one_step) in [
+        (RECTANGLE.into(), "pressure = 2\n[[loads]]\nthermal = { difference = 3, border = 200 }".into(), true),
+        ("rectangle = { width = 2400, height = 1200 }".into(), squeeze(45.0), false),
+        (bowed("bow = { depth = 2, along = 'x' }"), squeeze(8.0), true),
+        (bowed("bend = { radius = 3000, axis = 'y' }"), "pressure = 3".into(), true),
+    ] {
+        let job = changed(&[(RECTANGLE, &shape), ("pressure = 1", &load)]);
+        let [quick, traced] = [job.clone(), job + "[analysis]\npath = true\n"].map(|job| solve(&job));
+        assert_eq!(quick.code, traced.code, "{shape}: {}", quick.err);
+        if quick.code == 0 {
+            assert_eq!(quick.json()["cases"][0]["path"].as_array().unwrap().len() == 2, is_one_step, "{shape}");
+            for peak in ["stress/max", "deflection/max", "buckling_factors/0"].map(|peak| format!("/cases/0/{peak}")) {
+                assert_near(quick.number(&peak), traced.number(&peak), 0.005);
+            }
+        } else {
+            assert!(!is_one_step && quick.err == traced.err, "{}", quick.err);
+        }
+    }
+}
+
+#[test]
+fn an_arch_that_only_just_snaps_is_caught_under_any_load() {
+    // A pinned arch snaps once its rise is over its thickness over √3, here 3.46 mm.
+    for pressure in [1, 3, 10, 30] {
+        let changes = [
+            (
+                RECTANGLE,
+                "rectangle = { width = 1000, height = 200 }\nbow = { depth = -3.7, along = 'x' }\n[material]\npoisson = 0",
+            ),
+            ("\"all\"", "['left', 'right']\nin_plane = 'held'"),
+            ("pressure = 1", &format!("pressure = {pressure}")),
+        ];
+        assert!(warns(&solve(&changed(&changes)), "snap-through"), "under {pressure} kPa");
+    }
+}

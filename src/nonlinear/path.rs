@@ -13,6 +13,8 @@ const CRITICAL: f64 = 2e-3;
 const GROWTH: f64 = 0.15;
 /// A branch is sought at this multiple of the load at which the path forks.
 const PAST_FORK: f64 = 1.02;
+/// A step of under this share of the longest hides no snap that matters.
+const HIDDEN_SNAP: f64 = 0.05;
 const SMALLEST_STEP: f64 = 1e-7;
 const MAX_ATTEMPTS: usize = 500;
 const MAX_ITERATIONS: usize = 12;
@@ -178,13 +180,23 @@ impl<E: Equations> Newton<E> {
         }
         let chord = weigh(&moved, state.load - here.state.load);
         let stable = self.unstable_modes(&state).ok()? == 0;
-        if landed {
-            state.load = end;
-        } else if stable && state.load >= end && here.state.load < end {
+        if !landed && stable && state.load >= end && here.state.load < end {
             return None;
         }
         let rate = self.displacement_rate(&state);
+        if here.stable && stable && size > HIDDEN_SNAP && !self.has_kinks(&state) {
+            let length: f64 = dofs.iter().map(|&dof| moved(dof).powi(2)).sum();
+            let stiffness = |rate: &[f64]| length / dofs.iter().map(|&dof| moved(dof) * rate[dof]).sum::<f64>();
+            // The cubic of load against movement with these slopes at its ends rises throughout if they add up to under
+            // three times that of its chord (Fritsch and Carlson, 1980). Otherwise the step may hide a slight snap.
+            if length > (0.01 * reach).powi(2)
+                && stiffness(&here.rate) + stiffness(&rate) > 3.0 * (state.load - here.state.load)
+            {
+                return None;
+            }
+        }
         let sense = (dot(&chord.weights, &rate) + chord.load_weight).signum();
+        state.load = if landed { end } else { state.load };
         Some((Station { state, stable, rate, sense }, landed))
     }
 }
