@@ -51,7 +51,8 @@ const OTHER_PANES: &[&str] = &[
     "wired", "concave", "convex", "conical", "cone", "domed", "gebogen", "radiused", "barrel", "twisted", "warped", "curve",
 ];
 
-const BENT: &[&str] = &["bent", "bend", "bending", "curved", "curve", "curves", "coldbent", "gebogen"];
+const BENT: &[&str] =
+    &["bent", "bend", "bending", "curved", "curve", "curves", "coldbent", "gebogen", "kaltgebogen", "kaltgebogenes"];
 
 fn has_any(words: &[String], set: &[&str]) -> bool {
     words.iter().any(|word| set.contains(&word.as_str()))
@@ -167,14 +168,29 @@ pub(super) fn tells_of_other_bend(text: &str, bend: Option<&BendSpec>) -> bool {
 
 /// Whether a title or a note speaks of bent glass.
 pub(super) fn tells_of_bend(text: &str) -> bool {
-    has_any(&prose(text), BENT) || has_any(&prose(text), &["concave", "convex", "conical", "spherical"])
+    let shapes = ["concave", "convex", "conical", "spherical", "radiused", "barrel", "sprung"];
+    has_any(&prose(text), &[BENT, &shapes].concat()) || tells_of_other_bend(text, None)
 }
 
 /// Whether a title or a note says more of a bend than that there is one.
 pub(super) fn tells_how_bent(text: &str) -> bool {
     let words = prose(text);
-    let ways =
-        ["cold", "kalt", "coldbent", "site", "situ", "concave", "convex", "inward", "inwards", "conical", "spherical"];
+    let ways = [
+        "cold",
+        "kalt",
+        "coldbent",
+        "kaltgebogen",
+        "kaltgebogenes",
+        "sprung",
+        "site",
+        "situ",
+        "concave",
+        "convex",
+        "inward",
+        "inwards",
+        "conical",
+        "spherical",
+    ];
     has_any(&words, &ways) || has_pair(&words, &["double", "doubly"], BENT)
 }
 
