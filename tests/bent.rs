@@ -91,7 +91,8 @@ fn what_cannot_be_bent_or_held_is_refused_with_its_cure() {
     let beam = "edges = 'all'\nkind = 'beam'\nbending_stiffness = 1e11";
     let held = format!("{FRAME}\nin_plane = 'held'");
     let twist = ("pressure = 1", "movement = { corner = [0, 0], by = 5 }");
-    let refusals: [(&str, &[(&str, &str)], &str); 14] = [
+    type Changes<'a> = &'a [(&'a str, &'a str)];
+    let refusals: [(&str, Changes<'_>, &str); 14] = [
         (
             "curve = { radius = 2000, axis = 'y' }",
             &[],
@@ -228,4 +229,20 @@ fn a_cold_bent_laminate_does_not_pass_on_its_loose_or_crept_stress() {
         judged(&format!("{own}[[cases]]\nname = 'fitting'\nfactors.wind = 1\nduration = 60\ntemperature = 15")).code,
         0
     );
+}
+
+#[test]
+fn an_arch_that_is_near_buckling_needs_a_flaw_however_it_is_written() {
+    // Pinned, it buckles at 4 π² E I / (L² R), or 3.1 kPa.
+    let held = format!("{FRAME}\nin_plane = 'held'");
+    let design = ("pressure = 1", "pressure = 2.5\n[design]\nstandard = 'limits'\nstress = 25");
+    let changes = [("height = 1200", "height = 200"), (FRAME, &held), ("\"all\"", "['left', 'right']"), design];
+    for shape in [
+        "bend = { radius = 7000, axis = 'y' }",
+        "curve = { radius = 7000, axis = 'y' }",
+        "bow = { depth = -40, along = 'x' }",
+    ] {
+        let judged = run("check", &shaped(shape, &changes));
+        assert!(judged.code == 1 && judged.out.contains("an `imperfection` of at least"), "{shape}: {}", judged.out);
+    }
 }

@@ -192,15 +192,15 @@ fn about_margin(converged: &Converged, record: &CaseResult) -> Option<Warning> {
     }
     let factor =
         *record.buckling_factors.first().filter(|&&factor| factor < LOW_FACTOR && record.snaps_at.is_none())?;
-    let form = &converged.level.peaks.field.problem.model.pane.form;
+    let problem = &converged.level.peaks.field.problem;
     Some(if factor < 1.0 {
         Code::Buckles.warning(format!(
             "A perfect pane would buckle at {} times this load. This one bends away before that, and the answer is a \
              buckled state.",
             figures(factor, 3)
         ))
-    } else if form.is_curved() {
-        let advice = match form.flaw {
+    } else if problem.model.is_sensitive(&problem.stage.case) {
+        let advice = match problem.model.pane.form.flaw {
             Some(_) => "That allows for its `imperfection`.",
             None => "A shell with small flaws buckles well before a perfect one; give `imperfection` in [analysis].",
         };

@@ -49,7 +49,7 @@ impl Findings<'_> {
         if answer.record.snaps_at.is_some() {
             self.rule("stability", false, &format!("the pane snaps through in \"{}\"", case.name));
         }
-        let is_perfect_shell = model.pane.form.is_curved() && model.is_perfect();
+        let is_perfect_shell = model.is_sensitive(case) && model.is_perfect();
         let factor =
             answer.record.buckling_factors.first().filter(|_| is_perfect_shell && answer.record.snaps_at.is_none());
         if let Some(factor) = factor.filter(|&&factor| factor < LOW_FACTOR) {

@@ -196,7 +196,7 @@ fn judge(findings: &mut Findings<'_>) -> Result<(), Fault> {
         |(case, limits): (&CaseSpec, &Limits)| limits.stress.is_some() && model.is_fitting(findings.job, case);
     if model.needs_fitting() && !findings.job.cases.iter().zip(&limits).any(judges_fitting) {
         let reason = "a cold-bent laminate has its greatest stress then; add a case with a `stress`, its `temperature`, \
-                      and a `duration` of at most an hour";
+                      and a `duration` of at most an hour, and give no layer a `shear_modulus`";
         findings.missing("cases", reason).name += " of the fitting";
     }
     findings.solve_ahead(&Request::all(&model, &model.cases));

@@ -16,6 +16,8 @@ use crate::warning::Code;
 
 /// Pressing a pane on to its frame takes no longer than this, s.
 const LONGEST_FITTING: f64 = 3600.0;
+/// Even plain PVB is about this stiff for a minute in a workshop, MPa.
+const FITTED_MODULUS: f64 = 1.0;
 
 /// Checks what is written of the cases, which a standard reads too although it does not solve them.
 pub(super) fn check(job: &JobSpec, model: &Model) -> Result<(), Fault> {
@@ -78,16 +80,23 @@ pub(super) fn build(job: &JobSpec, model: &Model, read: &mut Reader) -> Result<V
     if model.needs_fitting() && !job.cases.iter().any(|case| model.is_fitting(job, case)) {
         read.warn(Code::AssumedInterlayer.warning(
             "A laminate has more stress while it is being bent cold than once its interlayer has crept. Add a case that has \
-             factors = { \"cold bending\" = 1 }, and the `temperature` and `duration` of fitting it, of at most an hour.",
+             factors = { \"cold bending\" = 1 }, and the `temperature` and `duration` of fitting it, of at most an hour. \
+             Give a `shear_modulus` in the other cases, and not in the layer.",
         ));
     }
     Ok(cases)
 }
 
+/// Whether a layer states a modulus that is too low for it while it is fitted.
+fn is_stated_soft(joint: &Joint) -> bool {
+    matches!(joint, Joint::Interlayer { shear_modulus: Some(modulus), .. } if *modulus < FITTED_MODULUS)
+}
+
 impl Model {
     /// Whether it is a cold-bent laminate whose interlayer creeps, and so has its greatest stress while it is fitted.
     pub fn needs_fitting(&self) -> bool {
-        self.pane.form.is_cold && self.makeup.joints.iter().any(|joint| joint.table().is_some())
+        self.pane.form.is_cold
+            && self.makeup.joints.iter().any(|joint| joint.table().is_some() || is_stated_soft(joint))
     }
 
     /// Whether a case is that of fitting it: all its plies are bent in full, briefly, and at a stated temperature.
@@ -98,6 +107,7 @@ impl Model {
         seconds.is_some_and(|seconds| seconds <= LONGEST_FITTING)
             && (case.temperature.is_some() || job.analysis.temperature.is_some())
             && case.shear_modulus.is_none()
+            && !self.makeup.joints.iter().any(is_stated_soft)
             && case.broken.is_empty()
             && self.loads.iter().any(is_full)
     }

@@ -63,6 +63,9 @@ pub(crate) use read::{Reader, within};
 /// Standard gravity, mm/s².
 pub(crate) const GRAVITY: f64 = 9806.65;
 
+/// A pinned arch that rises by more than this many thicknesses buckles to one side before it would snap straight through.
+const ARCHED: f64 = 1.35;
+
 /// A whole job, checked.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Model {
@@ -143,6 +146,14 @@ impl Model {
         let is_risky =
             |action: &Action| matches!(action, Action::InPlane { .. } | Action::Thermal { .. } | Action::Movement(_));
         !self.pane.form.is_flat() || case.actions().any(|(_, action)| is_risky(action))
+    }
+
+    /// Whether it carries a case as an arch or a shell, whose buckling a small flaw brings on much sooner. Under forces in the
+    /// plane, a bow is itself that flaw.
+    pub fn is_sensitive(&self, case: &Case) -> bool {
+        let depth = self.pane.form.at(self.pane.outline.bounds().centre()).0.abs();
+        let is_pressed = case.actions().all(|(_, action)| !self.acts_in_plane(action) || *action == Action::SelfWeight);
+        self.pane.form.is_curved() || (is_pressed && depth > ARCHED * self.makeup.thinnest_ply())
     }
 
     /// The least imperfection that stands for a real pane: 2 mm in a metre of its length.

@@ -105,8 +105,8 @@ impl Builder<'_> {
     fn hold_one_way(&mut self, side: &Side, slot: Slot, each_ply: bool) {
         for axes in self.membranes().chunks(2) {
             let (lite, count) = (axes[0].lite, axes[0].fields.len());
-            let runs = if each_ply { (0..count).map(|ply| ply..ply + 1).collect() } else { vec![0..count] };
-            for plies in runs {
+            let together = if each_ply { 1 } else { count };
+            for plies in (0..count).step_by(together).map(|first| first..first + together) {
                 let fields =
                     || axes.iter().flat_map(|own| own.fields[plies.clone()].iter().map(|field| (own.axis, field)));
                 let dofs = fields().flat_map(|(_, &(field, _))| self.space.side_dofs(side, lite, field));
