@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::discretiser::Discretiser;
 use super::policy::first_order_accuracy;
 use super::refusal::{LITES_TOUCH, Refusal, buckles, load_text};
-use super::stability;
+use super::stability::{self, Margin};
 use crate::model::{AnalysisKind, Case, Face, Model};
 use crate::nonlinear::{Breakdown, Equations, Goal, State, Stop, Traced};
 use crate::results::record::PathPoint;
@@ -34,6 +34,7 @@ pub(super) struct Course {
     pub path: Vec<PathPoint>,
     pub snap: Option<Upset>,
     pub fork: Option<Upset>,
+    pub margin: Option<Margin>,
 }
 
 /// What a stage starts from.
@@ -116,7 +117,7 @@ pub(super) fn equilibrium(
             (guessed.or_else(|| solver.start_at(&origin(solver), 1.0).ok()), None)
         }
     };
-    let mut course = lower.cloned().unwrap_or_default();
+    let mut course = Course { margin: None, ..lower.cloned().unwrap_or_default() };
     let is_deep = |state: &State| problem.largest_deflection(state) > DEEP * problem.model.makeup.thinnest_ply();
     // Ripples have many patterns, and the path between them is long and of no interest.
     let may_ripple =
@@ -143,7 +144,12 @@ pub(super) fn equilibrium(
             _ => None,
         },
         // The first level only starts the next, and is never the answer.
-        direct => direct.filter(|state| lower.is_none() || solver.is_stable(state)),
+        direct if lower.is_none() => direct,
+        direct => direct.filter(|state| {
+            let (is_stable, margin) = stability::judge(solver, state);
+            course.margin = margin;
+            is_stable
+        }),
     };
     if let Some(state) = stable {
         let peaks = search_peaks(problem, state);
@@ -200,7 +206,7 @@ pub(super) fn trace(solver: &mut Solver, discretiser: &Discretiser) -> Result<(P
     // A flat pane under pressure has nothing to snap through. Its ripples only pop from one pattern to another.
     let (snap, fork) = if problem.model.may_jump(&problem.stage.case) { (snap, fork) } else { (None, fork.or(snap)) };
     let [snap, fork] = [snap, fork].map(|share| upset(problem, share));
-    Ok((search_peaks(problem, state), Course { path, snap, fork }))
+    Ok((search_peaks(problem, state), Course { path, snap, fork, margin: None }))
 }
 
 /// Why a state cannot be an answer, and the share of its load at which a linear pane would reach that limit.

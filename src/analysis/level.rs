@@ -22,8 +22,6 @@ pub(super) struct Level {
     pub modes: Vec<Eigenpair>,
     /// Of the functional, if there is one.
     pub reading: f64,
-    /// Of a bent pane, that of the last stage. Its factor gives the margin against buckling, if this level is the answer.
-    pub solver: Option<Solver>,
 }
 
 impl Level {
@@ -35,7 +33,6 @@ impl Level {
             courses: vec![Course::default()],
             modes: Vec::new(),
             reading: 0.0,
-            solver: None,
         }
     }
 
@@ -103,13 +100,12 @@ pub(super) fn solve(
             }
         }
         timings.add(solver.equations.effort());
-        let kept =
-            Some(solver).filter(|_| problem.stack.is_bent && problem.stage.is_last() && settings.kind.is_static());
+        drop(solver);
         if problem.stage.is_last() {
             if settings.kind == AnalysisKind::Modal {
                 modes = frequencies(&peaks.field, discretiser)?;
             }
-            return Ok(Level { peaks, solids: Solids::default(), courses, modes, reading: 0.0, solver: kept });
+            return Ok(Level { peaks, solids: Solids::default(), courses, modes, reading: 0.0 });
         }
         solver = discretiser.solver_like(&problem, problem.stage.next(end))?;
     }
@@ -133,15 +129,7 @@ pub(super) fn path(mut solver: Solver, discretiser: &Discretiser) -> Result<Vec<
         courses.push(course);
         let Field { problem, state } = &peaks.field;
         if problem.stage.is_last() {
-            return Ok(Level {
-                peaks,
-                solids: Solids::default(),
-                courses,
-                modes: Vec::new(),
-                reading: 0.0,
-                solver: None,
-            }
-            .path());
+            return Ok(Level { peaks, solids: Solids::default(), courses, modes: Vec::new(), reading: 0.0 }.path());
         }
         solver = discretiser.solver_like(problem, problem.stage.next(state))?;
     }

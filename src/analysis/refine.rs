@@ -222,7 +222,7 @@ impl Study<'_> {
                 }
                 last_excess = excess;
             }
-            lower = Some(Level { solver: None, ..level });
+            lower = Some(level);
         }
         refused.map_or(Ok(None), Err)
     }

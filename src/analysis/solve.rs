@@ -30,8 +30,6 @@ pub(super) fn peaks(
     discretiser: &Discretiser,
 ) -> Result<(Answer, [f64; 2]), Refusal> {
     let mut converged = converge(model, case, Aim::Peaks(functional), discretiser)?;
-    let Level { solver, peaks, .. } = &mut converged.level;
-    let margin = solver.take().map(|solver| stability::Margin::of(&solver, &peaks.field.state));
     let (Level { solids, peaks, .. }, start) = (&mut converged.level, Instant::now());
     solids.refine(peaks, &discretiser.bodies).map_err(|why| Refusal::new(why, 1.0))?;
     converged.timings.solids += start.elapsed();
@@ -39,11 +37,12 @@ pub(super) fn peaks(
     let carried = problem.reactions(state).ok_or_else(no_memory)?;
     let slides = friction::check(model, case, &carried, converged.level.peaks.rough(|c| c == Channel::Slope))?;
     let mut record = collect::case_result(&converged, &carried)?;
+    let margins: Vec<_> = converged.level.courses.iter().map(|course| course.margin).collect();
     let upset = converged.level.fork().or(converged.level.snap()).map(|upset| upset.share);
     record.buckling_factors.extend(stability::buckling_factor(
         &converged.level.peaks.field,
         upset,
-        margin,
+        &margins,
         discretiser,
     )?);
     if upset.is_none() && model.settings.kind == AnalysisKind::Nonlinear {

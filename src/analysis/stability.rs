@@ -26,7 +26,7 @@ const MINOR_FORCES: f64 = 2.0;
 pub(super) struct Margin(Option<f64>);
 
 impl Margin {
-    pub fn of(solver: &Solver, state: &State) -> Self {
+    fn of(solver: &Solver, state: &State) -> Self {
         // The tangent of a nonlinear analysis already holds the forces once.
         let held = f64::from(solver.equations.problem.strain(0.0).nonlinear);
         Self(rough_buckling_factor(solver, state, false).map(|factor| held + factor))
@@ -35,6 +35,17 @@ impl Margin {
     fn is_ample(self) -> bool {
         self.0.is_none_or(|factor| factor > DOUBTFUL_FACTOR)
     }
+}
+
+/// Whether the state that was last solved for is stable. A bent pane also gets its margin, and where that is ample, the
+/// factor of a state nearby is proof enough.
+pub(super) fn judge(solver: &mut Solver, state: &State) -> (bool, Option<Margin>) {
+    let problem = &solver.equations.problem;
+    if !(problem.stack.is_bent && problem.model.settings.kind.is_static()) {
+        return (solver.is_stable(state), None);
+    }
+    let margin = (solver.is_stable_nearby() || solver.is_stable(state)).then(|| Margin::of(solver, state));
+    (margin.is_some_and(|margin| margin.is_ample() || solver.is_stable(state)), margin)
 }
 
 pub(super) fn only(case: Case, chosen: impl Fn(&Action) -> bool) -> Case {
@@ -133,11 +144,11 @@ fn deflected_factor(
 }
 
 /// The lowest buckling factor of any stage of a static answer, if the pane has compression in its plane. `upset` is the
-/// share of the load at which it has already lost its stability, if it has. A `margin` is that of the last stage.
+/// share of the load at which it has already lost its stability, if it has. Each stage may have its margin already.
 pub(super) fn buckling_factor(
     Field { problem, state }: &Field,
     upset: Option<f64>,
-    margin: Option<Margin>,
+    margins: &[Option<Margin>],
     discretiser: &Discretiser,
 ) -> Result<Option<f64>, Refusal> {
     let (model, mut factors) = (&problem.model, Vec::from_iter(upset));
@@ -145,8 +156,8 @@ pub(super) fn buckling_factor(
     if !is_static || upset.is_some() || !model.may_lose_stability(&problem.stage.case) {
         return Ok(upset.filter(|_| is_static));
     }
-    for index in 0..=problem.stage.index() {
-        if let Some(Margin(factor)) = margin.filter(|margin| index == problem.stage.index() && margin.is_ample()) {
+    for (index, margin) in margins.iter().enumerate() {
+        if let Some(Margin(factor)) = margin.filter(|margin| margin.is_ample()) {
             factors.extend(factor);
             continue;
         }

@@ -13,6 +13,8 @@ const NEAR: f64 = 2.0;
 const CONTRACTION: f64 = 0.2;
 /// A factor speaks for the stability of states within this share of its own, in the energy norm.
 const SAME_STATE: f64 = 0.03;
+/// Within this share, it does so if it is far from singular.
+const NEARBY: f64 = 0.25;
 /// The new factors that are allowed for a long step, and from a guess that is already close.
 const FACTORS_FOR_STEP: usize = 40;
 const FACTORS_FOR_GUESS: usize = 25;
@@ -122,6 +124,11 @@ impl<E: Equations> Newton<E> {
     pub fn is_stable(&mut self, state: &State) -> bool {
         let is_current = self.equations.is_piecewise_linear() || self.drift < SAME_STATE;
         (self.unstable == Some(0) && is_current) || self.unstable_modes(state) == Ok(0)
+    }
+
+    /// Whether the current factor is stable, and is that of a state near the one that was last solved for.
+    pub fn is_stable_nearby(&self) -> bool {
+        self.unstable == Some(0) && self.drift < NEARBY
     }
 
     /// dx/dλ at a state of equilibrium, by the current factor.
