@@ -5,7 +5,7 @@ use super::refine::Converged;
 use super::refusal::load_text;
 use super::stability::LOW_FACTOR;
 use crate::geometry::Point;
-use crate::model::{Action, AnalysisKind, Hold, Model, Singularity};
+use crate::model::{AnalysisKind, Hold, Model, Singularity};
 use crate::results::fixings::FixingResult;
 use crate::results::record::CaseResult;
 use crate::results::{Channel, plate_shortfall};
@@ -67,8 +67,7 @@ pub(super) fn about_model(model: &Model) -> Vec<Warning> {
             "An `imperfection` of {depth} is less than real panes have. Check its unit; a five-hundredth of this pane's length is {least}."
         )));
     }
-    let has_climate = model.loads.iter().any(|load| matches!(load.action, Action::Climate { .. }));
-    if model.pane.form.is_shell() && model.makeup.lites().len() > 1 && !has_climate {
+    if model.pane.form.is_shell() && model.makeup.lites().len() > 1 && !model.has_climate() {
         warnings.push(Code::AssumedAir.warning(
             "The unit has no `climate` load. Curved lites are too stiff to relieve their gas, so summer, winter and \
              altitude can stress them more than the wind does.",

@@ -32,9 +32,7 @@ pub(crate) const STANDARD: Standard = Standard {
     offers: |makeup| makeup.plies.iter().all(|ply| ply.nominal.is_some_and(|size| (3.0..=25.0).contains(&size))),
     // Where a strain is imposed, thicker glass has the greater stress.
     is_monotonic: |model| {
-        let is_force = |action: &Action| {
-            !matches!(action, Action::Movement(_) | Action::ColdBend | Action::Climate { .. } | Action::Thermal { .. })
-        };
+        let is_force = |action: &Action| !action.is_imposed_strain() && !matches!(action, Action::Climate { .. });
         model.loads.iter().all(|load| is_force(&load.action))
     },
     judge,

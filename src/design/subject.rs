@@ -73,8 +73,7 @@ pub(super) fn subject(job: &JobSpec, conventions: &Conventions) -> Result<Model,
              are for `solve`.",
         ),
         (
-            job.layers.iter().any(|layer| layer.sealed.is_some())
-                && !model.loads.iter().any(|load| matches!(load.action, Action::Climate { .. })),
+            job.layers.iter().any(|layer| layer.sealed.is_some()) && !model.has_climate(),
             Code::AssumedAir,
             "The job gives no `climate` load, so the air around the unit is taken to be as it was when `sealed`.",
         ),

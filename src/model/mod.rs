@@ -131,6 +131,10 @@ impl Model {
         !self.pane.form.is_bent() || case.loads.iter().any(|(_, load)| presses(load))
     }
 
+    pub fn has_climate(&self) -> bool {
+        self.loads.iter().any(|load| matches!(load.action, Action::Climate { .. }))
+    }
+
     /// The supports that hold the pane across its plane.
     pub fn cross_supports(&self) -> impl Iterator<Item = &Support> {
         self.supports.iter().filter(|support| support.holds_across())

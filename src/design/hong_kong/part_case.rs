@@ -35,7 +35,7 @@ impl PartCase {
         let of_part = |part: &Part| {
             let model = part.model(whole);
             let share = |l: &Factored| match l.load.action {
-                Action::Thermal { .. } | Action::Movement(_) | Action::ColdBend => 1.0,
+                _ if l.load.action.is_imposed_strain() => 1.0,
                 Action::InPlane { .. } => part.thickness / glass,
                 Action::SelfWeight => part.share * whole.mass() / model.mass(),
                 _ => part.share,

@@ -92,8 +92,7 @@ impl Sharing {
         if findings.is("shell") && self.model.makeup.plies.len() > 1 {
             findings.assume("Curved plies do not share a load by the cubes of their thicknesses, so they are also analysed together.");
         }
-        let has_climate = self.model.loads.iter().any(|load| matches!(load.action, Action::Climate { .. }));
-        if findings.is("shell") && findings.is("unit") && !has_climate && self.label.is_empty() {
+        if findings.is("shell") && findings.is("unit") && !self.model.has_climate() && self.label.is_empty() {
             findings.missing(
                 "unit-shares",
                 "the 25 % for climate is far too little for curved lites; add a `climate` load",
