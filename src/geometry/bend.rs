@@ -29,6 +29,11 @@ struct Ruling {
     along: f64,
 }
 
+/// Turns a vector with z inwards into one with z outwards, and back.
+pub(crate) fn mirror() -> Matrix3<f64> {
+    Matrix3::from_diagonal(&Vector3::new(1.0, 1.0, -1.0))
+}
+
 impl Bend {
     pub fn cylinder(origin: Point, axis: Point, radius: f64) -> Self {
         Self { origin, generator: axis, curvature: 1.0 / radius, taper: 0.0 }

@@ -5,7 +5,7 @@ mod contour;
 mod curve;
 mod region;
 
-pub(crate) use bend::Bend;
+pub(crate) use bend::{Bend, mirror};
 pub(crate) use contour::{Bounds, Contour};
 pub(crate) use curve::Curve;
 pub(crate) use region::{Limit, Region};

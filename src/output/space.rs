@@ -1,8 +1,8 @@
 //! Where the glass is in the axes of a VTU file: those of the pane at its middle, with z outwards from its first ply.
 
-use nalgebra::{Matrix3, Vector3};
+use nalgebra::Matrix3;
 
-use crate::geometry::Point;
+use crate::geometry::{Point, mirror};
 use crate::index::PlyId;
 use crate::model::Model;
 
@@ -15,8 +15,7 @@ pub(super) fn place(model: &Model, at: Point, ply: PlyId, behind: f64) -> [f64; 
 
 /// Turns vectors from the axes of the glass at a point, which have z outwards too.
 pub(super) fn axes(model: &Model, at: Point) -> Matrix3<f64> {
-    let mirror = Matrix3::from_diagonal(&Vector3::new(1.0, 1.0, -1.0));
-    mirror * model.pane.form.axes(at) * mirror
+    mirror() * model.pane.form.axes(at) * mirror()
 }
 
 /// A tensor in the axes of the glass at a point, as xx, yy, zz, xy, yz and xz of space.

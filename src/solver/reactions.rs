@@ -3,12 +3,12 @@
 //! Forces are those on the glass, with z towards the outside, so one that resists a positive pressure is positive. On a
 //! bent pane each has the axes of the glass where it acts, and a support's resultant those at its centre.
 
-use nalgebra::{Matrix3, Vector3};
+use nalgebra::Vector3;
 
 use super::loads::Loader;
 use super::problem::Problem;
 use super::traction::{Traction, Work, recover};
-use crate::geometry::{Point, left_of};
+use crate::geometry::{Point, left_of, mirror};
 use crate::index::{Dof, LiteId};
 use crate::model::{Hold, Support, SupportKind};
 use crate::nonlinear::State;
@@ -40,11 +40,6 @@ pub(crate) struct Reactions {
     pub load: f64,
     /// The sum of the magnitudes of the forces that keep a bent pane from sliding.
     pub friction: f64,
-}
-
-/// Turns a vector with z inwards into one with z outwards, and back.
-fn mirror() -> Matrix3<f64> {
-    Matrix3::from_diagonal(&Vector3::new(1.0, 1.0, -1.0))
 }
 
 /// The work of some reactions, in the order of [`Reactions::forces`] and then of its moments.
