@@ -78,7 +78,7 @@ impl Surface {
             return Self { shifter: Matrix2::identity(), curvature: Matrix2::zeros(), area: 1.0 };
         };
         // A surface that unrolls has only one curvature.
-        let area = 1.0 - depth * curvature.trace();
+        let area = point.area_ratio(depth);
         Self { shifter: Matrix2::identity() + curvature * (depth / area), curvature: curvature / area, area }
     }
 

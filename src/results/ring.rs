@@ -170,17 +170,17 @@ impl Shallow {
         let (form, section) = (&field.problem.model.pane.form, &field.problem.stack.lites[reading.lite].section);
         let offset = reading.at - centre;
         let lean = form.bend.map_or(Point::zeros(), |bend| bend.curvature(centre) * offset);
-        let movements: Vec<_> = reading.plies.iter().map(|&ply| reading.movement(ply)).collect();
+        let (height, slope) = form.at(reading.at);
         let mut own = Self {
             offset,
-            initial: (form.at(reading.at).0 + lean.dot(&offset) / 2.0, form.at(reading.at).1 + lean),
+            initial: (height + lean.dot(&offset) / 2.0, slope + lean),
             deflection: reading.deflection(),
             slope: Point::zeros(),
             shared: Vector3::zeros(),
             motions: Vec::new(),
             stresses: reading.plies.iter().map(|&ply| reading.stresses(ply)).collect(),
         };
-        for (ply, (moved, membrane)) in movements.into_iter().enumerate() {
+        for (ply, (moved, membrane)) in reading.plies.iter().map(|&ply| reading.movement(ply)).enumerate() {
             let (share, drilled) = (section.share(ply), left_of(lean) * moved.drill);
             // A ply behind the middle of the make-up is that much shorter, so it is read a little short of the offset.
             own.deflection += share * lean.dot(&(moved.displacement + moved.slope * section.depths[ply]));
