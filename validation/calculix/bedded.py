@@ -7,7 +7,7 @@ taken out and the deck is run again, until the set of those that press has settl
 import math
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
@@ -30,6 +30,14 @@ LABELS = {FAR: "P4", OUTER: "P2"}
 
 def cross(a: Sequence[float], b: Sequence[float]) -> Vector:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def run_deck(cards: Iterable[str]) -> str:
+    """Run CalculiX, and return what it prints to its .dat file."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "job.inp").write_text("\n".join(cards))
+        subprocess.run(["ccx", "job"], cwd=folder, check=True, capture_output=True)
+        return Path(folder, "job.dat").read_text()
 
 
 def shape(node: Sequence[int], at: Sequence[float]) -> float:
@@ -108,12 +116,8 @@ class Model:
                 terms += [(len(self.points) + 1, i + 1, -moment[i]) for i in range(2)]
             self.springs.append(Spring(at, [term for term in terms if abs(term[2]) > 1e-9 * root], root))
 
-    def deck(self) -> Iterator[str]:
-        head = len(self.points) + 1
-        springs = dict(enumerate((spring for spring in self.springs if spring.pressing), head + 1))
-        yield "*NODE,NSET=ALL"
-        yield from (f"{node},{x:.12e},{y:.12e},{z:.12e}" for node, (x, y, z) in self.points.items())
-        yield from [f"{head},0,0,0", "*NODE", *(f"{node},0,0,0" for node in springs)]
+    def layers(self) -> Iterator[str]:
+        """Yield the cards of each layer's bricks and material."""
         for layer, (young, poisson) in enumerate(self.moduli):
             yield f"*ELEMENT,TYPE=C3D20R,ELSET=L{layer}"
             for brick in (brick for brick in self.bricks if brick.layer == layer):
@@ -121,6 +125,14 @@ class Model:
                 yield f"{brick.number},{','.join(tags[:15])},\n{','.join(tags[15:])}"
             yield f"*MATERIAL,NAME=L{layer}\n*ELASTIC\n{young:.12e},{poisson:.12e}"
             yield f"*SOLID SECTION,ELSET=L{layer},MATERIAL=L{layer}"
+
+    def deck(self) -> Iterator[str]:
+        head = len(self.points) + 1
+        springs = dict(enumerate((spring for spring in self.springs if spring.pressing), head + 1))
+        yield "*NODE,NSET=ALL"
+        yield from (f"{node},{x:.12e},{y:.12e},{z:.12e}" for node, (x, y, z) in self.points.items())
+        yield from [f"{head},0,0,0", "*NODE", *(f"{node},0,0,0" for node in springs)]
+        yield from self.layers()
         yield "*ELEMENT,TYPE=SPRING1,ELSET=BED"
         yield from (f"{len(self.bricks) + node - head},{node}" for node in springs)
         yield "*SPRING,ELSET=BED\n1\n1.0\n*EQUATION"
@@ -143,10 +155,7 @@ class Model:
     def solve(self) -> "Solution":
         """Run until the springs in the wrong state would carry under 0.01 % of the beds' force."""
         for _ in range(30):
-            with tempfile.TemporaryDirectory() as folder:
-                Path(folder, "job.inp").write_text("\n".join(self.deck()))
-                subprocess.run(["ccx", "job"], cwd=folder, check=True, capture_output=True)
-                solution = Solution(self, Path(folder, "job.dat").read_text())
+            solution = Solution(self, run_deck(self.deck()))
             wrong = total = 0.0
             for spring in self.springs:
                 force = spring.root * sum(f * solution.movements[node][dof - 1] for node, dof, f in spring.squeeze)

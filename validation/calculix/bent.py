@@ -8,15 +8,12 @@ thickness, along the normal of the unloaded glass. Holding the whole edge face w
 
 import cmath
 import math
-import subprocess
 import sys
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from pathlib import Path
 
-from bedded import OUTER, Model, Solution, Terms, Vector, cross, in_plane, principal
+from bedded import OUTER, Model, Solution, Terms, Vector, cross, in_plane, principal, run_deck
 from deck import with_middles
 from drilled import Spider
 from panes import SIDES, Case
@@ -100,13 +97,7 @@ class Mesh:
         yield "*NODE,NSET=ALL"
         yield from (f"{node},{x:.12e},{y:.12e},{z:.12e}" for node, (x, y, z) in model.points.items())
         yield from (f"{node},0,0,0" for node, _ in self.moved)
-        for layer, (young, poisson) in enumerate(model.moduli):
-            yield f"*ELEMENT,TYPE=C3D20R,ELSET=L{layer}"
-            for brick in (brick for brick in model.bricks if brick.layer == layer):
-                tags = [str(node) for node in brick.nodes]
-                yield f"{brick.number},{','.join(tags[:15])},\n{','.join(tags[15:])}"
-            yield f"*MATERIAL,NAME=L{layer}\n*ELASTIC\n{young:.12e},{poisson:.12e}"
-            yield f"*SOLID SECTION,ELSET=L{layer},MATERIAL=L{layer}"
+        yield from model.layers()
         yield "*EQUATION"
         for terms in model.equations:
             yield from [str(len(terms)), *(f"{node},{dof},{factor:.12e}" for node, dof, factor in terms)]
@@ -115,10 +106,7 @@ class Mesh:
         yield from ["*DLOAD", *model.loads] if model.loads else []
 
     def run(self, procedure: Iterable[str], output: Iterable[str] = ()) -> str:
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "job.inp").write_text("\n".join([*self.deck(procedure), *output, "*END STEP\n"]))
-            subprocess.run(["ccx", "job"], cwd=folder, check=True, capture_output=True)
-            return Path(folder, "job.dat").read_text()
+        return run_deck([*self.deck(procedure), *output, "*END STEP\n"])
 
     def solve(self, increments: int) -> Solution:
         """Solve with large movements and a pressure that follows the face."""
