@@ -5,6 +5,7 @@ mod draft;
 mod empirical;
 mod fittings;
 mod hong_kong;
+mod hong_kong_members;
 mod limits;
 mod properties;
 mod rules;
